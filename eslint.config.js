@@ -1,0 +1,40 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** The libraries of src/, lowest first. Each may import only those before it. */
+const LIBRARIES = ["kernel", "platform", "gcp", "galloc", "gpf", "raster", "visual"];
+
+function forbid(files, folders, message) {
+  const patterns = [
+    { regex: "^[^.]", message: "Device code has no dependencies." },
+    { regex: `(^|/)\\.\\./(${folders.join("|")})/`, message },
+  ];
+  return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const HOST = ["host-sim", "tools"];
+
+export default tseslint.config(
+  { ignores: ["dist", "out"] },
+  js.configs.recommended,
+  { files: ["**/*.ts"], extends: [tseslint.configs.strict] },
+  {
+    files: ["**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  { rules: { eqeqeq: "error", "prefer-const": "error" } },
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
+  forbid(["src/**/*.ts"], ["drivers", ...HOST], "The libraries know neither drivers nor host code."),
+  forbid(["drivers/**/*.ts", "firmware/**/*.ts"], HOST, "Device code does not know host code."),
+  LIBRARIES.map((name, index) =>
+    forbid(
+      [`src/${name}/**/*.ts`],
+      [...LIBRARIES.slice(index + 1), "entry", "drivers", ...HOST],
+      `src/${name} may import only the libraries before it: ${LIBRARIES.slice(0, index).join(", ")}.`,
+    ),
+  ),
+);

@@ -1,0 +1,28 @@
+// Builds dist/, a module for each source file. The translator comes first, because the second pass needs it.
+import { readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { typescript } from "./scripts/rollup-typescript.js";
+
+function sources(...folders) {
+  return folders
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => resolve(join(folder, file))))
+    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"));
+}
+
+function pass(input, plugins) {
+  return {
+    input,
+    external: (id) => /^[^./]/.test(id) && resolve(id) !== id,
+    treeshake: false,
+    plugins: [...plugins, typescript()],
+    output: {
+      dir: "dist",
+      preserveModules: true,
+      preserveModulesRoot: ".",
+      sourcemap: true,
+      sourcemapExcludeSources: true,
+    },
+  };
+}
+
+export default [pass(sources("src", "drivers", "firmware", "host-sim", "tools"), [])];
