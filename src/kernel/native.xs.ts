@@ -1,0 +1,34 @@
+// native.ts for XS. The C is firmware/kernel/ggi_xs.c.
+
+declare function native(name: string): { call<Result>(self: unknown, ...values: unknown[]): Result };
+declare function Native(destructor: string): new () => object;
+
+export abstract class KernelRecord extends Native("ggi_xs_record_destructor") {
+  constructor() {
+    super();
+    this.$create();
+  }
+
+  /** Generated for each kernel class: gives the instance its native memory. */
+  abstract $create(): void;
+}
+
+function allocate(this: unknown, length: number, dma: boolean): ArrayBuffer {
+  return native("ggi_xs_allocate").call(this, length, dma);
+}
+
+function release(this: unknown, buffer: ArrayBufferLike): void {
+  return native("ggi_xs_release").call(this, buffer);
+}
+
+export function allocateBytes(length: number, dma: boolean): Uint8Array {
+  return new Uint8Array(allocate(length, dma));
+}
+
+export function releaseBytes(bytes: Uint8Array): void {
+  release(bytes.buffer);
+}
+
+export function releaseRecord(this: unknown, record: KernelRecord): void {
+  return native("ggi_xs_release_record").call(this, record);
+}
