@@ -32,8 +32,9 @@ export function run(program, args, options = {}) {
  * @param {...string} args
  */
 export function npm(...args) {
-  // JOBS lets node-gyp compile on every core. On Windows npm is a batch file, which needs a shell.
-  const env = { JOBS: "max", ...process.env };
+  // JOBS lets node-gyp compile on every core. The level of "npm test --silent" would hide why an install failed.
+  const env = { JOBS: "max", ...process.env, npm_config_loglevel: "notice" };
+  // On Windows npm is a batch file, which needs a shell.
   return run("npm", args, { env, stdio: ["ignore", 2, 2], shell: process.platform === "win32" }) === 0;
 }
 
