@@ -1,0 +1,53 @@
+/* The desktop engine: the link is standard input and output, and nothing is measured. */
+#include <unistd.h>
+
+#include "engine.h"
+#include "xsAll.h"
+
+/* Well inside the 8 MB that Linux and macOS give a main thread. */
+enum { C_STACK_SIZE = 4 * 1024 * 1024 };
+
+const size_t ggi_platform_heap_limit = 512 * 1024 * 1024;
+
+/* A debug build of XS checks both stacks itself. */
+const int ggi_platform_guard_slots = 0;
+
+void ggi_platform_guard_stacks(void *xs) {
+  ((txMachine *)xs)->stackLimit = (char *)((uintptr_t)__builtin_frame_address(0) - C_STACK_SIZE);
+}
+
+/* How far a read or write got. The simulator is gone if it failed. */
+static size_t progress(ssize_t count) {
+  if (count > 0) return (size_t)count;
+  if (count < 0 && errno == EINTR) return 0;
+  exit(1);
+}
+
+void ggi_platform_read(void *bytes, size_t length) {
+  for (size_t done = 0; done < length;) done += progress(read(0, (char *)bytes + done, length - done));
+}
+
+void ggi_platform_write(const void *bytes, size_t length) {
+  for (size_t done = 0; done < length;) done += progress(write(1, (const char *)bytes + done, length - done));
+}
+
+/* A board's fresh memory is not zero, so neither is this. */
+void *ggi_platform_allocate(size_t size, int dma) {
+  (void)dma;
+  void *memory = size <= ggi_platform_heap_limit ? malloc(size ? size : 1) : NULL;
+  return memory ? memset(memory, 0xa5, size) : NULL;
+}
+
+void ggi_platform_free(void *memory) { free(memory); }
+
+void ggi_meter_select(void *xs, int measure) {
+  (void)xs;
+  (void)measure;
+}
+void ggi_meter_start(void) {}
+void ggi_meter_pause(void) {}
+void ggi_meter_resume(void) {}
+void ggi_meter_sample_ram(void) {}
+void ggi_meter_report(void) {}
+void ggi_meter_end_frame(void) {}
+void ggi_meter_heap_grew(size_t size) { (void)size; }

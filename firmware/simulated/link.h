@@ -1,0 +1,59 @@
+/* The link to the simulator, which holds the clock, the timers and the emulated chips.
+ * tools/engines/protocol.ts describes each request and is the other end. */
+#ifndef GGI_LINK_H
+#define GGI_LINK_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+  GGI_PROGRAM,
+  GGI_FLASH,
+  GGI_NOW,
+  GGI_DELAY,
+  GGI_SET_TIMER,
+  GGI_CLEAR_TIMER,
+  GGI_IDLE,
+  GGI_OPEN_PIN,
+  GGI_WRITE_PIN,
+  GGI_READ_PIN,
+  GGI_CLOSE_PIN,
+  GGI_OPEN_SPI,
+  GGI_WRITE_SPI,
+  GGI_FLUSH_SPI,
+  GGI_CLOSE_SPI,
+  GGI_LOG,
+  GGI_OUTPUT,
+  GGI_END_FRAME,
+  GGI_MARK,
+  GGI_FAIL,
+  GGI_BYTECODE,
+  GGI_READING,
+  GGI_RAM_PEAK,
+  GGI_SAMPLES
+} ggi_request;
+
+/* The value of a reply whose bytes say why the request was refused. */
+#define GGI_REFUSED INT32_MIN
+
+typedef struct {
+  int32_t value;
+  size_t length;
+  /* From malloc, with a 0 after the last byte; the caller frees it. */
+  char *bytes;
+} ggi_reply;
+
+/* Queues a request. */
+void ggi_link_send(ggi_request request, int32_t a, int32_t b, int32_t c, const void *bytes, size_t length);
+
+/* Sends what is queued. */
+void ggi_link_flush(void);
+
+/* Sends what is queued, and waits for the reply to the last request. */
+ggi_reply ggi_link_receive(void);
+
+/* Reports the error that ends the app, and exits. `code` and `stack` may be empty. */
+__attribute__((noreturn)) void ggi_link_fail(const char *name, const char *message, const char *code,
+                                             const char *stack);
+
+#endif

@@ -1,0 +1,148 @@
+// Makes one module of an app and the parts of the library that it uses.
+import { join, resolve } from "node:path";
+import { type OutputOptions, type Plugin, type PluginContext, rollup, type RollupError } from "rollup";
+import { Failure } from "../errors.js";
+import { isFile, readText } from "../files.js";
+import { DIST, isInside, shown } from "../paths.js";
+import { Flash, loadAsset } from "./assets.js";
+import { bindNatives } from "./natives.js";
+import { BOARD_MODULE, isTypeScript, resolveImport, RUN_MODULE } from "./resolve.js";
+import { transpile } from "./typescript.js";
+
+export type Target = "node" | "xs";
+
+export interface BundleOptions {
+  readonly entry: string;
+  readonly target: Target;
+  /** The source of "ggi-xs/board". */
+  readonly board: string;
+  /** The `inputs` of "ggi:run". */
+  readonly inputs: readonly Uint8Array[];
+}
+
+export interface Bundle {
+  /** One module, without imports or exports. */
+  readonly code: string;
+  readonly flash: readonly Uint8Array[];
+  /** The C functions that `code` names. */
+  readonly natives: readonly string[];
+  /** The C files beside the XS forms that were bundled. */
+  readonly bindings: readonly string[];
+  /** Made only when there is an error to place. */
+  sourceMap(): Promise<string>;
+}
+
+const MAIN = "\0main";
+const START = "\0start";
+const BOARD = "\0board";
+const RUN = "\0run";
+const ASSET = "\0asset:";
+const INPUT = "\0input:";
+
+const OUTPUT: OutputOptions = { format: "es", inlineDynamicImports: true, file: join(DIST, "app.js") };
+
+/** Whether firmware would hold a module in flash, ready made, before the app starts. */
+function isLibrary(id: string): boolean {
+  return id.startsWith("\0") || isInside(DIST, id) || id.endsWith(".xs.js");
+}
+
+/** The library's modules first, so that the meter can start between them and the app's first statement. */
+async function mainModule(context: PluginContext, entry: string): Promise<string> {
+  const modules = new Set([entry]);
+  for (const id of modules) {
+    if (isLibrary(id)) continue;
+    const { importedIds } = await context.load({ id, resolveDependencies: true });
+    for (const imported of importedIds) modules.add(imported);
+  }
+  return [...[...modules].filter(isLibrary), START, entry]
+    .map((id) => `import ${JSON.stringify(id)};`)
+    .join("\n");
+}
+
+function runModule(inputs: readonly Uint8Array[]): string {
+  return [
+    ...inputs.map((_, i) => `import input${i} from ${JSON.stringify(INPUT + i)};`),
+    `export const inputs = [${inputs.map((_, i) => `input${i}`).join(", ")}];`,
+    "export function output(bytes) { ggiHost.output(bytes); }",
+  ].join("\n");
+}
+
+function appPlugin(
+  { entry, target, board, inputs }: BundleOptions,
+  flash: Flash,
+  bindings: Set<string>,
+): Plugin {
+  function resolveFile(specifier: string, importer: string): string {
+    const { kind, file } = resolveImport(specifier, importer);
+    if (kind === "asset") return ASSET + file;
+    const twin = file.replace(/\.js$/, ".xs.js");
+    if (target !== "xs" || twin === file || twin === importer || !isFile(twin)) return file;
+    const binding = twin.replace(/\.js$/, ".c");
+    if (isFile(binding)) bindings.add(binding);
+    return twin;
+  }
+
+  return {
+    name: "ggi-app",
+    resolveId(specifier, importer = MAIN) {
+      if (specifier.startsWith("\0") || importer === MAIN) return specifier;
+      if (specifier === BOARD_MODULE) return BOARD;
+      if (specifier === RUN_MODULE) return RUN;
+      try {
+        return resolveFile(specifier, importer);
+      } catch (error) {
+        if (!(error instanceof Failure) || importer.startsWith("\0")) throw error;
+        const line = readText(importer).split(specifier)[0].split("\n").length;
+        throw new Failure(`${shown(importer)}:${line}: ${error.message}`);
+      }
+    },
+    load(id) {
+      if (id === MAIN) return mainModule(this, entry);
+      if (id === START) return "ggiHost.start();";
+      if (id === BOARD) return board;
+      if (id === RUN) return runModule(inputs);
+      if (id.startsWith(INPUT)) return flash.add(inputs[Number(id.slice(INPUT.length))]);
+      if (id.startsWith(ASSET)) return loadAsset(id.slice(ASSET.length), flash);
+      return readText(id);
+    },
+    transform: (source, id) => (isTypeScript(id) && !id.startsWith("\0") ? transpile(source, id) : null),
+    resolveImportMeta: (property) => (property ? "undefined" : "({})"),
+  };
+}
+
+function plainly(error: unknown): unknown {
+  if (error instanceof Failure) return new Failure(error.message.replace(/^Could not load .*?\): /s, ""));
+  const { code, loc, message } = error as RollupError;
+  if (!loc && code !== "MISSING_EXPORT") return error;
+  const place = loc?.file ? `${shown(resolve(loc.file))}:${loc.line}: ` : "";
+  return new Failure(place + message.replace(/^.*? \(\d+:\d+\): /, "").replace(/ \(Note that .*\)$/, ""));
+}
+
+export async function bundleApp(options: BundleOptions): Promise<Bundle> {
+  const flash = new Flash(options.target);
+  const bindings = new Set<string>();
+  try {
+    const build = await rollup({
+      input: MAIN,
+      plugins: [appPlugin(options, flash, bindings)],
+      treeshake: { manualPureFunctions: ["Native"] },
+      onLog() {},
+    });
+    const { code } = (await build.generate(OUTPUT)).output[0];
+    return {
+      ...(options.target === "xs" ? bindNatives(code) : { code, natives: [] }),
+      flash: flash.files,
+      bindings: [...bindings].sort(),
+      async sourceMap() {
+        const { output } = await build.generate({
+          ...OUTPUT,
+          sourcemap: "hidden",
+          sourcemapPathTransform: (source) => resolve(DIST, source),
+        });
+        return String(output[0].map);
+      },
+    };
+  } catch (error) {
+    throw plainly(error);
+  }
+}

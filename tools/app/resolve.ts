@@ -1,0 +1,114 @@
+// What an app's imports mean. The bundler and the type checker both ask here, so they cannot disagree.
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { Failure } from "../errors.js";
+import { isFile, statOf } from "../files.js";
+import { didYouMean } from "../near.js";
+import { ROOT, shown } from "../paths.js";
+
+export const BOARD_MODULE = "ggi-xs/board";
+/** Bytes in and out, for programs that a tool or a test runs. types/run.d.ts describes it. */
+export const RUN_MODULE = "ggi:run";
+
+export interface Resolved {
+  readonly kind: "source" | "asset";
+  readonly file: string;
+  /** Its declarations, where they are a file of their own. */
+  readonly types?: string;
+}
+
+export const isTypeScript = (file: string): boolean => /\.m?ts$/i.test(file);
+const isSource = (file: string): boolean => /\.m?[tj]s$/i.test(file);
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The path itself, or the only one that differs from it in letter case or in how its accents are composed. */
+function forgiving(path: string): string {
+  if (statOf(path) || dirname(path) === path) return path;
+  const folder = forgiving(dirname(path));
+  const fold = (name: string): string => name.normalize().toLowerCase();
+  const alike = namesIn(folder).filter((name) => fold(name) === fold(basename(path)));
+  return join(folder, alike.length === 1 ? alike[0] : basename(path));
+}
+
+/** The file that an app starts from: `app` itself, or the main.ts in it. */
+export function findEntry(app: string): string {
+  const path = forgiving(resolve(app));
+  if (statOf(path)?.isDirectory()) {
+    const main = ["main.ts", "main.js"].map((name) => forgiving(join(path, name))).find(isFile);
+    if (!main) throw new Failure(`${shown(path)} has no main.ts. Add one, or name the app's .ts file.`);
+    return realpathSync(main);
+  }
+  if (!isFile(path)) {
+    throw new Failure(`There is no app at ${app}.${didYouMean(basename(path), namesIn(dirname(path)))}`);
+  }
+  if (!isSource(path))
+    throw new Failure(`${app} is not an app. Name a .ts file, or a folder with a main.ts.`);
+  return realpathSync(path);
+}
+
+type Exports = Record<string, string | { types?: string; default?: string }>;
+
+function resolveEntryPoint(specifier: string): Resolved {
+  const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { exports: Exports };
+  const known = new Map<string, Resolved>();
+  for (const [key, target] of Object.entries(exports)) {
+    if (typeof target === "string" || !target.default) continue;
+    const [before, after] = target.default.split("*");
+    const stems = key.includes("*")
+      ? namesIn(join(ROOT, before)).flatMap((name) =>
+          name.endsWith(after) ? [name.slice(0, -after.length)] : [],
+        )
+      : [""];
+    for (const stem of stems) {
+      const fill = (pattern: string): string => join(ROOT, pattern.replace("*", stem));
+      const resolved: Resolved = {
+        kind: "source",
+        file: fill(target.default),
+        types: target.types && fill(target.types),
+      };
+      known.set(`ggi-xs${key.slice(1).replace("*", stem)}`, resolved);
+    }
+  }
+  const found = known.get(specifier);
+  if (!found)
+    throw new Failure(`ggi-xs has no module "${specifier}".${didYouMean(specifier, [...known.keys()])}`);
+  return found;
+}
+
+/** Throws a Failure that says what is missing; the caller adds where it was asked for. */
+export function resolveImport(specifier: string, importer: string): Resolved {
+  if (/^ggi-xs($|\/)/.test(specifier)) return resolveEntryPoint(specifier);
+  if (!/^\.\.?($|\/)/.test(specifier) && !isAbsolute(specifier)) {
+    throw new Failure(
+      `"${specifier}" cannot be imported: a board has neither Node's modules nor npm's. ` +
+        'An app imports "ggi-xs/…" and its own files, whose paths start with "./".',
+    );
+  }
+  const path = resolve(dirname(importer), specifier);
+  const candidates = [
+    path.replace(/\.(m?)js$/, ".$1ts"),
+    path,
+    `${path}.ts`,
+    `${path}.js`,
+    join(path, "index.ts"),
+  ];
+  if (!isSource(path)) candidates.unshift(`${path}.ts`);
+  const file = candidates.find(isFile) ?? candidates.map(forgiving).find(isFile);
+  if (!file) {
+    const hint = didYouMean(basename(path), namesIn(dirname(path)));
+    throw new Failure(`"${specifier}" is missing: there is no file ${shown(path)}.${hint}`);
+  }
+  const types = file.replace(/\.(m?)js$/, ".d.$1ts");
+  return {
+    kind: isSource(file) ? "source" : "asset",
+    file: realpathSync(file),
+    types: types !== file && isFile(types) ? types : undefined,
+  };
+}

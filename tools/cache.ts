@@ -1,0 +1,103 @@
+// What is built once and kept outside the package. Entries are named by a hash of all that went into them
+// and appear by a rename, so any number of processes can share the folder, and it can be deleted at will.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { causeOf, codeOf, Failure } from "./errors.js";
+import { removeScratch, scratchPath, statOf, writeWhole } from "./files.js";
+
+const LAYOUT = "v1";
+const LOCK_POLL_MS = 100;
+const LOCK_STALE_MS = 5 * 60_000;
+
+export function cachePath(...parts: string[]): string {
+  const { GGI_CACHE, XDG_CACHE_HOME } = process.env;
+  return resolve(GGI_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "ggi-xs"), LAYOUT, ...parts);
+}
+
+export function hash(...parts: (string | Uint8Array)[]): string {
+  const digest = createHash("sha256");
+  for (const part of parts) digest.update(`${part.length}:`).update(part);
+  return digest.digest("hex").slice(0, 24);
+}
+
+/** A note that only saves time. One that is missing or damaged is undefined. */
+export function recall(kind: string, key: string): unknown {
+  try {
+    return JSON.parse(readFileSync(cachePath(kind, key), "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Keeps a note for `recall`, if the cache can be written. */
+export function remember(kind: string, key: string, value: unknown): void {
+  try {
+    writeWhole(cachePath(kind, key), JSON.stringify(value));
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+  }
+}
+
+function unusable(path: string, error: unknown): Failure {
+  return new Failure(
+    `Cannot use the cache at ${path}: ${causeOf(error)}. Set GGI_CACHE to a folder you can write.`,
+  );
+}
+
+function isAbandoned(lock: string): boolean {
+  try {
+    if (Date.now() - (statOf(lock)?.mtimeMs ?? Date.now()) > LOCK_STALE_MS) return true;
+    const owner = Number(readFileSync(lock, "utf8"));
+    if (owner) process.kill(owner, 0);
+    return false;
+  } catch (error) {
+    return codeOf(error) === "ESRCH";
+  }
+}
+
+/** The lock only saves work: if two builders ever pass it, one result replaces its equal. */
+function tryLock(lock: string): boolean {
+  try {
+    writeFileSync(lock, String(process.pid), { flag: "wx" });
+    return true;
+  } catch (error) {
+    if (codeOf(error) !== "EEXIST") throw unusable(dirname(lock), error);
+    if (isAbandoned(lock)) rmSync(lock, { force: true });
+    return false;
+  }
+}
+
+/** The folder `kind/name` of the cache. If it is not there yet, `build` fills an empty folder that becomes it. */
+export async function cached(
+  kind: string,
+  name: string,
+  build: (folder: string) => Promise<void>,
+): Promise<string> {
+  const entry = cachePath(kind, name);
+  if (existsSync(entry)) return entry;
+  try {
+    mkdirSync(dirname(entry), { recursive: true });
+  } catch (error) {
+    throw unusable(dirname(entry), error);
+  }
+  const lock = `${entry}.lock`;
+  while (!tryLock(lock)) await sleep(LOCK_POLL_MS);
+  const scratch = scratchPath(dirname(entry));
+  try {
+    if (existsSync(entry)) return entry;
+    mkdirSync(scratch);
+    await build(scratch);
+    try {
+      renameSync(scratch, entry);
+    } catch (error) {
+      if (!existsSync(entry)) throw unusable(entry, error);
+    }
+    return entry;
+  } finally {
+    removeScratch(scratch);
+    rmSync(lock, { force: true });
+  }
+}

@@ -1,0 +1,92 @@
+// The ggi command: finds the subcommand, reads its arguments, and turns failures into exit statuses.
+import { readFileSync } from "node:fs";
+import { constants } from "node:os";
+import { join } from "node:path";
+import { type Command, parseArguments } from "./commands/command.js";
+import { codeOf, Failure, UsageError } from "./errors.js";
+import { didYouMean } from "./near.js";
+import { ROOT } from "./paths.js";
+import { formatTable } from "./table.js";
+
+interface Listing {
+  readonly summary: string;
+  /** A command is loaded only when it is called. */
+  load(): Promise<{ command: Command }>;
+}
+
+const COMMANDS = new Map<string, Listing>([
+  ["sim", { summary: "Runs an app on an emulated board.", load: () => import("./commands/sim.js") }],
+  ["boards", { summary: "Lists the boards.", load: () => import("./commands/boards.js") }],
+]);
+
+function overview(): string {
+  const rows = [...COMMANDS].map(([name, { summary }]) => [`  ${name}`, summary]);
+  return `Usage: ggi COMMAND [options]\n\n${formatTable(rows, "ll")}\n\n"ggi COMMAND --help" says more.`;
+}
+
+function help(name: string, summary: string, { operands, options, example }: Command): string {
+  const rows = Object.entries(options).map(([option, { value = "", help }]) => [
+    `  --${option} ${value}`,
+    help,
+  ]);
+  const usage = ["Usage: ggi", name, ...operands, "[options]"].join(" ");
+  return [usage, summary, formatTable(rows, "ll"), `Example: ${example}`].join("\n\n");
+}
+
+const asksForHelp = (word: string): boolean => word === "--help" || word === "-h";
+
+async function dispatch([name, ...args]: readonly string[]): Promise<number> {
+  if (name === undefined) throw new UsageError(overview());
+  if (name === "help" && args.length > 0) return dispatch([args[0], "--help"]);
+  if (name === "help" || asksForHelp(name)) {
+    console.log(overview());
+    return 0;
+  }
+  if (name === "--version") {
+    console.log(
+      (JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { version: string }).version,
+    );
+    return 0;
+  }
+  const listing = COMMANDS.get(name);
+  if (!listing) {
+    throw new UsageError(
+      `There is no command "${name}".${didYouMean(name, [...COMMANDS.keys()])}\n\n${overview()}`,
+    );
+  }
+  const { command } = await listing.load();
+  if (args.some(asksForHelp)) {
+    console.log(help(name, listing.summary, command));
+    return 0;
+  }
+  let parsed: ReturnType<typeof parseArguments>;
+  try {
+    parsed = parseArguments(command, args);
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError(`${error.message} See "ggi ${name} --help".`) : error;
+  }
+  return command.run(...parsed);
+}
+
+/** Runs the body of a program, and sets its exit status. Only a fault of our own shows a stack trace. */
+export async function runProgram(body: () => Promise<number>): Promise<void> {
+  // Exiting, unlike dying of the signal, stops the engine and removes unfinished files.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  // A reader such as `head` may leave early. The files that were asked for are still written.
+  process.stdout.on("error", (error) => {
+    if (codeOf(error) !== "EPIPE") throw error;
+  });
+  try {
+    process.exitCode = await body();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    console.error(error.message);
+    process.exitCode = error.status;
+  }
+}
+
+export function main(args: readonly string[]): Promise<void> {
+  return runProgram(() => dispatch(args));
+}

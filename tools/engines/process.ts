@@ -1,0 +1,56 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { causeOf } from "../errors.js";
+import type { Engine } from "./engine.js";
+
+const HEADER_SIZE = 20;
+const MAX_DIAGNOSTICS = 16_000;
+
+const running = new Set<ChildProcess>();
+process.on("exit", () => running.forEach((child) => child.kill("SIGKILL")));
+
+/** An engine that is a program, with the protocol on its standard input and output. */
+export function processEngine(title: string, command: string, args: readonly string[]): Engine {
+  return (events) => {
+    // The engine exits without freeing anything, so leaks mean nothing.
+    const env = { ASAN_OPTIONS: "detect_leaks=0", UBSAN_OPTIONS: "print_stacktrace=1", ...process.env };
+    const child = spawn(command, args, { env });
+    running.add(child);
+    let chunks: Buffer[] = [];
+    let received = 0;
+    let needed = HEADER_SIZE;
+    let diagnostics = "";
+
+    child.stdout.on("data", (chunk: Buffer) => {
+      chunks.push(chunk);
+      received += chunk.length;
+      if (received < needed) return;
+      let rest = chunks.length === 1 ? chunk : Buffer.concat(chunks);
+      for (;;) {
+        needed = HEADER_SIZE + (rest.length >= HEADER_SIZE ? rest.readUInt32LE(16) : 0);
+        if (rest.length < needed) break;
+        const [ask, a, b, c] = [0, 4, 8, 12].map((offset) => rest.readInt32LE(offset));
+        const answer = events.request({ ask, a, b, c, bytes: rest.subarray(HEADER_SIZE, needed) });
+        rest = rest.subarray(needed);
+        if (!answer) continue;
+        const header = new Uint8Array(Int32Array.of(answer.value, answer.bytes.length).buffer);
+        child.stdin.write(Buffer.concat([header, answer.bytes]));
+      }
+      chunks = rest.length ? [rest] : [];
+      received = rest.length;
+    });
+    child.stderr.on("data", (chunk: Buffer) => {
+      diagnostics = (diagnostics + chunk.toString()).slice(0, MAX_DIAGNOSTICS);
+    });
+    // A broken pipe means that the engine died, which "close" reports.
+    child.stdin.on("error", () => {});
+    child.on("error", (error) => (diagnostics += `Cannot run ${command}: ${causeOf(error)}.`));
+    child.on("close", (status, signal) => {
+      running.delete(child);
+      events.exit(
+        `${title} ended before the app did (${signal ?? `status ${status}`}).\n${diagnostics}`.trim(),
+      );
+    });
+
+    return () => void child.kill("SIGKILL");
+  };
+}

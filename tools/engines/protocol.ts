@@ -1,0 +1,113 @@
+// What an engine asks of the simulator, which holds the clock, the timers and the emulated chips.
+// firmware/simulated/link.h is the other end. On a pipe, numbers are 32 bits, little-endian: a request is
+// its kind, a, b, c, a length and that many bytes; a reply is a value, a length and that many bytes.
+
+export enum Ask {
+  /** Replied to with the bundle, and a Measure as the value. */
+  Program,
+  /** a: a file's number. Replied to with its bytes. */
+  Flash,
+  /** Replied to with whole milliseconds, as a 64-bit float. */
+  Now,
+  /** a: milliseconds. */
+  Delay,
+  /** a: a new timer's number, from 1; b: its delay; c: its period, or 0. */
+  SetTimer,
+  /** a: a timer's number. */
+  ClearTimer,
+  /** Replied to with the number of the timer to call, negated on its last call; or with 0, to end. */
+  Idle,
+  /** bytes: the options, as JSON. Replied to with a handle, which is `a` in the requests that follow. */
+  OpenPin,
+  /** b: the level. */
+  WritePin,
+  /** Replied to with the level. */
+  ReadPin,
+  ClosePin,
+  /** As OpenPin. */
+  OpenSpi,
+  WriteSpi,
+  /** b: whether to deselect the chip. */
+  FlushSpi,
+  CloseSpi,
+  /** bytes: a line of text. */
+  Log,
+  /** bytes: more of the program's binary output. */
+  Output,
+  /** a: the pixels that were sent. */
+  EndFrame,
+  /** bytes: its name. */
+  Mark,
+  /** bytes: the fields of a Thrown, each ended by a 0. */
+  Fail,
+  /** a: the size of the compiled bundle. */
+  Bytecode,
+  /** Before EndFrame and Mark. a, b: instructions so far, low and high; c: bytes allocated in this frame. */
+  Reading,
+  /** a: a new peak, in bytes. */
+  RamPeak,
+  /** Before EndFrame. bytes: pairs of an address and the number of samples that fell on it. */
+  Samples,
+}
+
+/** The requests for which the engine waits. The others are sent in batches. */
+export const REPLIED: ReadonlySet<Ask> = new Set([
+  Ask.Program,
+  Ask.Flash,
+  Ask.Now,
+  Ask.Idle,
+  Ask.OpenPin,
+  Ask.ReadPin,
+  Ask.OpenSpi,
+]);
+
+/** What the RV32 engine measures in a run. */
+export enum Measure {
+  Nothing,
+  Instructions,
+  Ram,
+  Hotspots,
+}
+
+export interface Request {
+  readonly ask: Ask;
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly bytes: Uint8Array;
+}
+
+export interface Reply {
+  readonly value: number;
+  readonly bytes: Uint8Array;
+}
+
+/** The value of a reply whose bytes say why the request was refused. The engine throws that. */
+export const REFUSED = -(2 ** 31);
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+export function reply(value: number, bytes: Uint8Array = NO_BYTES): Reply {
+  return { value, bytes };
+}
+
+/** An exception as an engine reports it. `name` is empty if it was no Error; `stack` is in the bundle's lines. */
+export interface Thrown {
+  readonly name: string;
+  readonly message: string;
+  readonly code: string;
+  readonly stack: string;
+}
+
+/** XS's strings are UTF-8, but U+0000 takes two bytes, and the halves of a surrogate pair may take three each. */
+export function decodeText(bytes: Uint8Array): string {
+  const raw = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+  const half = (at: string): number => 0xd000 | ((at.charCodeAt(1) & 63) << 6) | (at.charCodeAt(2) & 63);
+  return raw
+    .split(/(\xc0\x80|\xed[\xa0-\xaf][\x80-\xbf]\xed[\xb0-\xbf][\x80-\xbf])/)
+    .map((part, index) => {
+      if (index % 2 === 0) return Buffer.from(part, "latin1").toString();
+      return part.length === 2 ? "\0" : String.fromCharCode(half(part), half(part.slice(3)));
+    })
+    .join("");
+}

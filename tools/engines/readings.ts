@@ -1,0 +1,82 @@
+import type { Machine } from "../../host-sim/machine.js";
+import { Ask, decodeText, type Request } from "./protocol.js";
+
+/** All that happened from the end of one flush that sent pixels to the end of the next. */
+export interface Frame {
+  readonly pixels: number;
+  readonly busBytes: number;
+  readonly wireMicroseconds: number;
+  /** These two are 0 unless RV32 measured them. */
+  readonly instructions: number;
+  readonly allocated: number;
+  /** Samples by address, when hotspots are measured. */
+  readonly samples: ReadonlyMap<number, number>;
+}
+
+export interface Mark {
+  readonly name: string;
+  /** Since the mark before, or since the app's first statement. */
+  readonly instructions: number;
+}
+
+/** Collects what a run says about its own cost. */
+export class Readings {
+  readonly frames: Frame[] = [];
+  readonly marks: Mark[] = [];
+  bytecode = 0;
+  /** Without the static data of our C, which the linker knows. */
+  ramPeak = 0;
+  readonly #machine: Machine;
+  #instructions = 0;
+  #allocated = 0;
+  #samples = new Map<number, number>();
+  #atFrame = { instructions: 0, busBytes: 0, wireMicroseconds: 0 };
+  #atMark = 0;
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+  }
+
+  take({ ask, a, b, c, bytes }: Request): void {
+    switch (ask) {
+      case Ask.Bytecode:
+        this.bytecode = a;
+        break;
+      case Ask.RamPeak:
+        this.ramPeak = a;
+        break;
+      case Ask.Reading:
+        this.#instructions = (a >>> 0) + b * 2 ** 32;
+        this.#allocated = c;
+        break;
+      case Ask.Samples: {
+        const pairs = new Uint32Array(Uint8Array.from(bytes).buffer);
+        for (let i = 0; i < pairs.length; i += 2) this.#samples.set(pairs[i], pairs[i + 1]);
+        break;
+      }
+      case Ask.Mark:
+        this.marks.push({ name: decodeText(bytes), instructions: this.#instructions - this.#atMark });
+        this.#atMark = this.#instructions;
+        break;
+      case Ask.EndFrame:
+        this.#endFrame(a);
+        break;
+      default:
+        throw new Error(`The engine sent request ${ask}, which does not exist.`);
+    }
+  }
+
+  #endFrame(pixels: number): void {
+    const { busBytes, wireMicroseconds } = this.#machine;
+    this.frames.push({
+      pixels,
+      busBytes: busBytes - this.#atFrame.busBytes,
+      wireMicroseconds: wireMicroseconds - this.#atFrame.wireMicroseconds,
+      instructions: this.#instructions - this.#atFrame.instructions,
+      allocated: this.#allocated,
+      samples: this.#samples,
+    });
+    this.#atFrame = { instructions: this.#instructions, busBytes, wireMicroseconds };
+    this.#samples = new Map();
+  }
+}

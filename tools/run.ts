@@ -1,0 +1,187 @@
+// Runs an app on one of the three engines. The commands, the benchmark and the tests all come through here.
+import type { BoardDescription, Rotation } from "../drivers/boards/description.js";
+import { Machine, type Problem, type TraceEntry } from "../host-sim/machine.js";
+import { screenshot } from "../host-sim/screenshot.js";
+import { parseScript, ScriptError, type Step } from "../host-sim/script.js";
+import { AppError, placeError } from "./app/app-error.js";
+import { type Bundle, bundleApp } from "./app/bundle.js";
+import { checkTypes } from "./app/check.js";
+import { findEntry, isTypeScript } from "./app/resolve.js";
+import { chooseBoard, DEFAULT_BOARD } from "./boards.js";
+import { drive, type Engine, type EngineName } from "./engines/engine.js";
+import { nodeEngine } from "./engines/node.js";
+import { processEngine } from "./engines/process.js";
+import type { Measure } from "./engines/protocol.js";
+import type { Readings } from "./engines/readings.js";
+import { Simulation } from "./engines/simulation.js";
+import { Failure } from "./errors.js";
+import { readBytes, writeWhole } from "./files.js";
+import { buildEngine, type BuiltEngine } from "./native/build.js";
+import { desktopToolchain, qemuCommand, rv32Toolchain } from "./native/toolchains.js";
+
+const PATIENCE_MS = 60_000;
+
+export interface BuildOptions {
+  /** The default is "node". */
+  readonly engine?: EngineName;
+  /** A preset's name, or a bare description without a driver. */
+  readonly board?: string | BoardDescription;
+  readonly rotation?: Rotation;
+  /** On "xs", builds our C and the kernels with ASan and UBSan. GGI_SANITIZE=1 makes that the default. */
+  readonly sanitize?: boolean;
+  /** The default is true. An app in JavaScript is never checked. */
+  readonly typeCheck?: boolean;
+  /** What the app finds, in flash, as the `inputs` of "ggi:run". */
+  readonly inputs?: readonly Uint8Array[];
+  /** Told what a person who is waiting would want to know. */
+  onNotice?(text: string): void;
+}
+
+export interface RunOptions {
+  /** Milliseconds of virtual time. */
+  readonly forMs?: number;
+  /** A script file. */
+  readonly script?: string;
+  /** False leaves out the script's screenshots. */
+  readonly screenshots?: boolean;
+  /** Only "rv32" measures. */
+  readonly measure?: Measure;
+  /** How long, in real time, the app may compute without a word before it is stopped. */
+  readonly patienceMs?: number;
+  /** With `onLog` or `onTrace`, the result does not keep the log or the trace. */
+  onLog?(line: string): void;
+  onTrace?(entry: TraceEntry): void;
+  onProblem?(problem: Problem): void;
+  onNotice?(text: string): void;
+}
+
+export interface RunResult {
+  readonly log: string[];
+  readonly trace: TraceEntry[];
+  readonly problems: readonly Problem[];
+  readonly machine: Machine;
+  /** All that the app gave to `output` of "ggi:run". */
+  readonly output: Uint8Array;
+  readonly readings: Readings;
+  /** What ended the run early: an AppError if the app threw. */
+  readonly error: Failure | undefined;
+}
+
+/** An app that is ready to run, any number of times. */
+export interface BuiltApp {
+  readonly entry: string;
+  readonly options: BuildOptions;
+  readonly board: BoardDescription;
+  readonly bundle: Bundle;
+  /** Absent on "node". */
+  readonly native?: BuiltEngine;
+  readonly engine: Engine;
+}
+
+/** Checks, bundles and compiles `app`, a source file or a folder with a main.ts. Throws a Failure. */
+export async function buildApp(app: string, options: BuildOptions = {}): Promise<BuiltApp> {
+  const { engine: name = "node", sanitize = process.env.GGI_SANITIZE === "1", inputs = [] } = options;
+  const { description: board, source } = await chooseBoard(options.board ?? DEFAULT_BOARD, options.rotation);
+  const entry = findEntry(app);
+  if (options.typeCheck !== false && isTypeScript(entry)) checkTypes(entry);
+  const bundle = await bundleApp({ entry, target: name === "node" ? "node" : "xs", board: source, inputs });
+  const built = { entry, options, board, bundle };
+  if (name === "node") return { ...built, engine: nodeEngine };
+  const toolchain = name === "xs" ? desktopToolchain(sanitize) : await rv32Toolchain();
+  const native = await buildEngine(toolchain, bundle, options.onNotice);
+  const engine =
+    name === "xs"
+      ? processEngine("XS", native.program, [])
+      : processEngine("QEMU", ...qemuCommand(native.program));
+  return { ...built, native, engine };
+}
+
+function readScript(file: string, board: BoardDescription): Step[] {
+  try {
+    const steps = parseScript(readBytes(file), file);
+    const input = steps.find(({ kind }) => kind !== "wait" && kind !== "screenshot");
+    if (!input) return steps;
+    const cause = `"${input.kind}" needs an input device, and the board ${board.name} has none. Remove the step.`;
+    throw new ScriptError(file, input.line, cause);
+  } catch (error) {
+    throw error instanceof ScriptError ? new Failure(error.message) : error;
+  }
+}
+
+/** RV32's XS is a release build and knows no lines. The same run on another engine finds them. */
+async function placeElsewhere(
+  app: BuiltApp,
+  { forMs, script }: RunOptions,
+  error: AppError,
+): Promise<AppError> {
+  for (const engine of ["node", "xs"] as const) {
+    const quiet = { forMs, script, screenshots: false, onLog() {}, onTrace() {} };
+    const again = await runApp(app.entry, { ...app.options, ...quiet, engine, typeCheck: false }).catch(
+      () => undefined,
+    );
+    const found = again?.error;
+    if (found instanceof AppError && found.place && found.thrown.name === error.thrown.name) {
+      return new AppError(error.thrown, found.calls);
+    }
+  }
+  return error;
+}
+
+async function errorOf(
+  { ending }: Simulation,
+  app: BuiltApp,
+  options: RunOptions,
+): Promise<Failure | undefined> {
+  if (ending?.kind === "failed") return ending.error;
+  if (ending?.kind !== "threw") return undefined;
+  if (app.options.engine !== "rv32") return placeError(ending.thrown, app.bundle);
+  const error = new AppError(ending.thrown);
+  return ending.thrown.name ? placeElsewhere(app, options, error) : error;
+}
+
+/** Runs a built app from power-on. */
+export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise<RunResult> {
+  const log: string[] = [];
+  const trace: TraceEntry[] = [];
+  const {
+    onLog = (line) => log.push(line),
+    onTrace = (entry) => trace.push(entry),
+    onProblem,
+    script,
+  } = options;
+  const machine = new Machine(app.board, { onTrace, onProblem });
+  const pictures: Promise<unknown>[] = [];
+  const simulation = new Simulation(machine, {
+    code: app.bundle.code,
+    flash: app.bundle.flash,
+    measure: options.measure,
+    forMs: options.forMs,
+    steps: script === undefined ? [] : readScript(script, app.board),
+    perform(step) {
+      if (step.kind !== "screenshot" || options.screenshots === false) return;
+      const written = screenshot(machine).then((png) => writeWhole(step.file, png));
+      pictures.push(written.catch((error: unknown) => error));
+    },
+    onLog,
+  });
+  await drive(app.engine, simulation, options.patienceMs ?? PATIENCE_MS);
+
+  const unwritten = (await Promise.all(pictures)).find(Boolean);
+  if (unwritten && !(unwritten instanceof Failure)) throw unwritten;
+  const error = (await errorOf(simulation, app, options)) ?? (unwritten as Failure | undefined);
+  if (simulation.ending?.kind === "endless") {
+    const seconds = Math.floor(machine.now / 1e6);
+    options.onNotice?.(
+      `The app does not end by itself, and was stopped after ${seconds} s of virtual time. Choose the time with --for MS.`,
+    );
+  }
+  const step = simulation.schedule.pendingStep;
+  if (step && !error) options.onNotice?.(`${script}:${step.line}: the run ended before this step.`);
+  const { readings, output } = simulation;
+  return { log, trace, problems: machine.problems, machine, output: Buffer.concat(output), readings, error };
+}
+
+/** Builds and runs an app. What stops it from starting is thrown; what stops it later is the result's `error`. */
+export async function runApp(app: string, options: BuildOptions & RunOptions = {}): Promise<RunResult> {
+  return runBuilt(await buildApp(app, options), options);
+}

@@ -1,0 +1,102 @@
+// For editors: an imported file is its bytes, left in flash. `ggi` itself accepts any extension.
+// Use it with `/// <reference types="ggi-xs/assets" />`, or under "types" in tsconfig.json.
+
+declare module "*.png" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.jpg" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.jpeg" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.gif" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.bmp" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.qoi" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.tga" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.pcx" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.pnm" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.pbm" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.pgm" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.ppm" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.pam" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.raw" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.bin" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.PNG" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.JPG" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.JPEG" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.GIF" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.BMP" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
