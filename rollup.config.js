@@ -28,5 +28,5 @@ function pass(input, plugins) {
 
 export default [
   pass(["tools/translate/index.ts"], []),
-  pass(sources("src", "drivers", "firmware", "host-sim", "tools"), [kernels()]),
+  pass(sources("src", "drivers", "firmware", "host-sim", "tools", "bench/runner"), [kernels()]),
 ];

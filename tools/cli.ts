@@ -16,6 +16,13 @@ interface Listing {
 
 const COMMANDS = new Map<string, Listing>([
   ["sim", { summary: "Runs an app on an emulated board.", load: () => import("./commands/sim.js") }],
+  [
+    "profile",
+    {
+      summary: "Counts the instructions and RAM of an app on a 32-bit RISC-V core.",
+      load: () => import("./commands/profile.js"),
+    },
+  ],
   ["boards", { summary: "Lists the boards.", load: () => import("./commands/boards.js") }],
 ]);
 
@@ -24,12 +31,12 @@ function overview(): string {
   return `Usage: ggi COMMAND [options]\n\n${formatTable(rows, "ll")}\n\n"ggi COMMAND --help" says more.`;
 }
 
-function help(name: string, summary: string, { operands, options, example }: Command): string {
+function help(call: string, summary: string, { operands, more, options, example }: Command): string {
   const rows = Object.entries(options).map(([option, { value = "", help }]) => [
     `  --${option} ${value}`,
     help,
   ]);
-  const usage = ["Usage: ggi", name, ...operands, "[options]"].join(" ");
+  const usage = ["Usage:", call, ...operands, ...(more ? [`[${more}…]`] : []), "[options]"].join(" ");
   return [usage, summary, formatTable(rows, "ll"), `Example: ${example}`].join("\n\n");
 }
 
@@ -54,16 +61,25 @@ async function dispatch([name, ...args]: readonly string[]): Promise<number> {
       `There is no command "${name}".${didYouMean(name, [...COMMANDS.keys()])}\n\n${overview()}`,
     );
   }
-  const { command } = await listing.load();
+  return runCommand(`ggi ${name}`, listing.summary, (await listing.load()).command, args);
+}
+
+/** Runs a command, or shows its help. `call` is what the user types before `args`. */
+export async function runCommand(
+  call: string,
+  summary: string,
+  command: Command,
+  args: readonly string[],
+): Promise<number> {
   if (args.some(asksForHelp)) {
-    console.log(help(name, listing.summary, command));
+    console.log(help(call, summary, command));
     return 0;
   }
   let parsed: ReturnType<typeof parseArguments>;
   try {
     parsed = parseArguments(command, args);
   } catch (error) {
-    throw error instanceof UsageError ? new UsageError(`${error.message} See "ggi ${name} --help".`) : error;
+    throw error instanceof UsageError ? new UsageError(`${error.message} See "${call} --help".`) : error;
   }
   return command.run(...parsed);
 }

@@ -13,6 +13,8 @@ export type Given = Readonly<Record<string, string | undefined>>;
 export interface Command {
   /** What the help calls each operand. All are required. */
   readonly operands: readonly string[];
+  /** What the help calls further operands, if any number may follow. */
+  readonly more?: string;
   readonly options: Readonly<Record<string, Option>>;
   readonly example: string;
   /** Resolves to the exit status, or throws a Failure. */
@@ -49,7 +51,7 @@ export function parseArguments(command: Command, args: readonly string[]): [stri
   }
   const wanted = command.operands;
   if (operands.length < wanted.length) throw new UsageError(`${wanted[operands.length]} is missing.`);
-  if (operands.length > wanted.length) {
+  if (operands.length > wanted.length && !command.more) {
     throw new UsageError(
       `"${operands[wanted.length]}" is one argument too many. Put a path with spaces in quotes.`,
     );

@@ -15,6 +15,9 @@ export function findProgram(name: string, purpose: string): string {
   );
 }
 
+/** Output is read by a program here, so it must not be translated. */
+const env = { ...process.env, LC_ALL: "C" };
+
 let free = availableParallelism();
 const waiting: (() => void)[] = [];
 
@@ -29,10 +32,15 @@ export async function execute(
   else await new Promise<void>((resolve) => waiting.push(resolve));
   try {
     return await new Promise((resolve, reject) => {
-      execFile(program, args, { cwd, maxBuffer: 2 ** 28, timeout: 10 * 60_000 }, (error, stdout, stderr) => {
-        if (error) reject(new Failure(`${doing} failed:\n${stderr.trim() || error.message}`));
-        else resolve(stdout);
-      });
+      execFile(
+        program,
+        args,
+        { cwd, env, maxBuffer: 2 ** 28, timeout: 10 * 60_000 },
+        (error, stdout, stderr) => {
+          if (error) reject(new Failure(`${doing} failed:\n${stderr.trim() || error.message}`));
+          else resolve(stdout);
+        },
+      );
     });
   } finally {
     const next = waiting.shift();

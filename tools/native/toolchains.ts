@@ -29,7 +29,7 @@ function identify(compiler: string): string {
 
 /** This computer. XS is a debug build, which knows line numbers. */
 export function desktopToolchain(sanitize: boolean): Toolchain {
-  const compiler = findProgram(process.env.GGI_CC || "cc", "to build XS and the kernels");
+  const compiler = findProgram(process.env.CC || "cc", "to build XS and the kernels");
   const sanitizers = sanitize ? ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] : [];
   return {
     platform: "desktop",

@@ -1,0 +1,15 @@
+/** The app bench/cases/NAME.ts. What is measured is its last frame. */
+export interface Case {
+  readonly name: string;
+  /** The picture that it imports: one of pictures.ts, or of --images. stb_image decodes it too. */
+  readonly image?: string;
+  /** The most instructions, and bytes of RAM, that it should take. Images are those of docs/benchmark.md. */
+  readonly target: { readonly instructions: number; readonly ram: number };
+}
+
+export const CASES: readonly Case[] = [
+  { name: "fill", target: { instructions: 100_000, ram: 14_000 } },
+  { name: "flush-p4", target: { instructions: 400_000, ram: 52_000 } },
+  { name: "png-photo", image: "photo.png", target: { instructions: 13_000_000, ram: 46_000 } },
+  { name: "png-ui", image: "ui.png", target: { instructions: 1_400_000, ram: 46_000 } },
+];

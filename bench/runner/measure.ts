@@ -1,0 +1,51 @@
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Machine } from "../../host-sim/machine.js";
+import { Failure } from "../../tools/errors.js";
+import { readBytes, removeScratch, scratchPath } from "../../tools/files.js";
+import { ROOT } from "../../tools/paths.js";
+import { formatHotspots, wantsHotspots } from "../../tools/profile/hotspots.js";
+import { profileApp } from "../../tools/profile/profile.js";
+import { buildApp } from "../../tools/run.js";
+import type { Case } from "./cases.js";
+import { noise, PICTURES } from "./pictures.js";
+import { measureStb } from "./stb.js";
+
+export interface Figures {
+  readonly instructions: number;
+  readonly ram: number;
+  readonly pixels: number;
+  readonly stb?: { readonly instructions: number; readonly ram: number };
+}
+
+/** Profiles a case. Its picture comes from the folder `images`, or else is the benchmark's own. */
+export async function measureCase(
+  { name, image }: Case,
+  images: string | undefined,
+  onNotice: (text: string) => void,
+): Promise<{ figures: Figures; machine: Machine }> {
+  const picture = image && (images === undefined ? PICTURES[image]() : readBytes(join(images, image)));
+  const folder = scratchPath(tmpdir());
+  try {
+    mkdirSync(folder);
+    copyFileSync(join(ROOT, "bench", "cases", `${name}.ts`), join(folder, "main.ts"));
+    writeFileSync(join(folder, "noise.raw"), noise());
+    if (image && picture) writeFileSync(join(folder, image), picture);
+
+    const app = await buildApp(folder, { engine: "rv32", board: "ili9341", onNotice });
+    const { profile, problems, machine } = await profileApp(app, { onTrace() {} });
+    if (problems.length) throw new Failure(`${name} breaks a rule of the panel: ${problems[0].message}`);
+    const frame = profile.frames.at(-1);
+    if (!frame || profile.frames.length < 2)
+      throw new Failure(`${name} must flush once before the frame that is measured.`);
+    if (wantsHotspots()) onNotice(`${name}. ${await formatHotspots(app, {}, profile)}\n`);
+    const stb = picture ? await measureStb(picture, folder) : undefined;
+    return {
+      figures: { instructions: frame.instructions, ram: profile.ram.peak, pixels: frame.pixels, stb },
+      machine,
+    };
+  } finally {
+    removeScratch(folder);
+  }
+}

@@ -1,0 +1,67 @@
+// Measures an app on RV32, by the rules of docs/benchmark.md.
+import { Measure } from "../engines/protocol.js";
+import type { Mark } from "../engines/readings.js";
+import { Failure } from "../errors.js";
+import { type BuiltApp, runBuilt, type RunOptions, type RunResult } from "../run.js";
+import { nativeSizes } from "./sizes.js";
+
+export interface ProfileFrame {
+  readonly instructions: number;
+  readonly pixels: number;
+  readonly busBytes: number;
+  /** At one instruction a cycle. */
+  readonly cpuMs: number;
+  readonly wireMs: number;
+  /** Bytes taken from XS's heap, garbage included. */
+  readonly allocated: number;
+}
+
+/** What `ggi profile --json` prints. Sizes are in bytes. */
+export interface Profile {
+  readonly frames: readonly ProfileFrame[];
+  readonly marks: readonly Mark[];
+  readonly ram: { readonly peak: number };
+  readonly flash: { readonly bytecode: number; readonly native: number; readonly assets: number };
+}
+
+/** Runs the app once more for another measure. The user has seen its log and files from the first run. */
+export async function measureAgain(
+  app: BuiltApp,
+  { forMs, script }: RunOptions,
+  measure: Measure,
+): Promise<RunResult> {
+  return runBuilt(app, { forMs, script, measure, screenshots: false, onLog() {}, onTrace() {} });
+}
+
+/** `app` must be built for "rv32". Throws what ends it early. */
+export async function profileApp(
+  app: BuiltApp,
+  options: RunOptions = {},
+): Promise<RunResult & { profile: Profile }> {
+  if (app.options.engine !== "rv32" || !app.native) throw new TypeError("Only RV32 can be profiled.");
+  const timed = await runBuilt(app, { ...options, measure: Measure.Instructions });
+  if (timed.error) throw timed.error;
+  const sized = await measureAgain(app, options, Measure.Ram);
+  if (sized.error)
+    throw new Failure(`The app failed when it was run again to measure RAM:\n${sized.error.message}`);
+
+  const native = nativeSizes(app.native);
+  const profile: Profile = {
+    frames: timed.readings.frames.map(({ instructions, pixels, busBytes, wireMicroseconds, allocated }) => ({
+      instructions,
+      pixels,
+      busBytes,
+      cpuMs: Math.round((instructions * 1e6) / app.board.cpuHz) / 1000,
+      wireMs: wireMicroseconds / 1000,
+      allocated,
+    })),
+    marks: timed.readings.marks,
+    ram: { peak: sized.readings.ramPeak + native.ram },
+    flash: {
+      bytecode: timed.readings.bytecode,
+      native: native.flash,
+      assets: app.bundle.flash.reduce((sum, file) => sum + file.length, 0),
+    },
+  };
+  return { ...timed, profile };
+}

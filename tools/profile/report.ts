@@ -1,0 +1,47 @@
+import type { BoardDescription } from "../../drivers/boards/description.js";
+import { formatCount, formatKB, formatTable } from "../table.js";
+import type { Profile, ProfileFrame } from "./profile.js";
+
+/** A longer run shows its first frames, and then its median and its slowest. */
+const MAX_ROWS = 12;
+const FIRST_ROWS = 5;
+
+function row(label: string, frame: ProfileFrame): string[] {
+  const { instructions, cpuMs, wireMs, pixels, busBytes, allocated } = frame;
+  const times = [cpuMs.toFixed(2), wireMs.toFixed(2), cpuMs > wireMs ? "CPU" : "wire"];
+  return [label, formatCount(instructions), ...times, ...[pixels, busBytes, allocated].map(formatCount)];
+}
+
+function frameTable(frames: readonly ProfileFrame[]): string {
+  if (frames.length === 0) return "No flush sent pixels, so there are no frames.";
+  const rows = frames
+    .slice(0, frames.length > MAX_ROWS ? FIRST_ROWS : MAX_ROWS)
+    .map((frame, i) => row(`${i + 1}`, frame));
+  if (frames.length > MAX_ROWS) {
+    const later = frames.slice(1).sort((a, b) => a.cpuMs + a.wireMs - b.cpuMs - b.wireMs);
+    const slowest = later[later.length - 1];
+    rows.push(["…"], row(`median of 2 to ${frames.length}`, later[later.length >> 1]));
+    rows.push(row(`slowest (${frames.indexOf(slowest) + 1})`, slowest));
+  }
+  const heading = ["frame", "instructions", "CPU ms", "wire ms", "limit", "pixels", "bus bytes", "allocated"];
+  return `${formatTable([heading, ...rows], "lrrrlrrr")}\nFrame 1 includes start-up.`;
+}
+
+/** A profile for a person to read. */
+export function formatProfile({ frames, marks, ram, flash }: Profile, board: BoardDescription): string {
+  const markRows = marks
+    .slice(0, MAX_ROWS)
+    .map(({ name, instructions }) => [name, formatCount(instructions)]);
+  if (marks.length > MAX_ROWS) markRows.push([`… ${marks.length - MAX_ROWS} more in --json`]);
+  return [
+    `${board.name}: CPU at ${board.cpuHz / 1e6} MHz, ${board.bus.type.toUpperCase()} at ${board.bus.hz / 1e6} MHz`,
+    frameTable(frames),
+    ...(marks.length
+      ? [formatTable([["mark", "instructions since the one before"], ...markRows], "lr")]
+      : []),
+    `RAM    ${formatKB(ram.peak)} at its peak\n` +
+      `Flash  ${formatKB(flash.bytecode)} of bytecode, ${formatKB(flash.native)} of native code, ` +
+      `${formatKB(flash.assets)} of assets`,
+    "CPU time assumes one RV32 instruction a cycle. RAM and flash leave out XS itself.",
+  ].join("\n\n");
+}
