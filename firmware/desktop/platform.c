@@ -16,6 +16,12 @@ void ggi_platform_guard_stacks(void *xs) {
   ((txMachine *)xs)->stackLimit = (char *)((uintptr_t)__builtin_frame_address(0) - C_STACK_SIZE);
 }
 
+/* A debug build would put a function's name before each message thrown from C. xsAPI.c is compiled to call
+ * this instead, so that messages are those of a release build. */
+void ggi_omit_frame_name(txMachine *the, txString buffer, txSize size, txSlot *frame, txString suffix) {
+  (void)the, (void)buffer, (void)size, (void)frame, (void)suffix;
+}
+
 /* How far a read or write got. The simulator is gone if it failed. */
 static size_t progress(ssize_t count) {
   if (count > 0) return (size_t)count;

@@ -103,7 +103,8 @@ function appPlugin(
       if (id === RUN) return runModule(inputs);
       if (id.startsWith(INPUT)) return flash.add(inputs[Number(id.slice(INPUT.length))]);
       if (id.startsWith(ASSET)) return loadAsset(id.slice(ASSET.length), flash);
-      return readText(id);
+      // Rollup would drop even an endless loop that changes nothing, and the profile would not see it.
+      return { code: readText(id), moduleSideEffects: id === entry ? "no-treeshake" : true };
     },
     transform: (source, id) => (isTypeScript(id) && !id.startsWith("\0") ? transpile(source, id) : null),
     resolveImportMeta: (property) => (property ? "undefined" : "({})"),

@@ -76,7 +76,7 @@ export async function buildEngine(
   bundle: Pick<Bundle, "bindings" | "natives">,
   onNotice?: (text: string) => void,
 ): Promise<BuiltEngine> {
-  const { compiler, flags, xsFlags, ourFlags, linkFlags, platform } = toolchain;
+  const { compiler, flags, xsFlags, xsFileFlags = {}, ourFlags, linkFlags, platform } = toolchain;
   const xs = await xsSources();
   const includes = [
     ...OUR_INCLUDES.map((folder) => `-I${folder}`),
@@ -106,12 +106,20 @@ export async function buildEngine(
 
   const xsFiles = cFilesIn(join(xs, "sources")).filter((file) => !XS_LEFT_OUT.includes(basename(file)));
   const xsObject = (folder: string, source: string): string => join(folder, `${basename(source, ".c")}.o`);
-  const xsFolder = await cached("xs", `${platform}-${hash(base, ...xsFlags)}`, async (scratch) => {
-    onNotice?.(
-      `Building XS for ${platform === "rv32" ? "RV32" : "this computer"}. This is done once, and takes up to a minute.`,
-    );
-    await allFinished(xsFiles.map((source) => compile(source, xsObject(scratch, source), xsFlags)));
-  });
+  const xsFolder = await cached(
+    "xs",
+    `${platform}-${hash(base, ...xsFlags, ...Object.entries(xsFileFlags).flat())}`,
+    async (scratch) => {
+      onNotice?.(
+        `Building XS for ${platform === "rv32" ? "RV32" : "this computer"}. This is done once, and takes up to a minute.`,
+      );
+      await allFinished(
+        xsFiles.map((source) =>
+          compile(source, xsObject(scratch, source), xsFlags.concat(xsFileFlags[basename(source)] ?? [])),
+        ),
+      );
+    },
+  );
 
   const librarySources = [...cFilesIn(join(FIRMWARE, "kernel")), ...kernelSources(bundle)];
   const platformSources = [...cFilesIn(join(FIRMWARE, "simulated")), ...cFilesIn(join(FIRMWARE, platform))];

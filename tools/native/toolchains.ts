@@ -15,6 +15,8 @@ export interface Toolchain {
   /** In addition, for XS's own sources, and for ours. */
   readonly xsFlags: readonly string[];
   readonly ourFlags: readonly string[];
+  /** In addition, for single files of XS. */
+  readonly xsFileFlags?: Readonly<Record<string, string>>;
   readonly linkFlags: readonly string[];
 }
 
@@ -37,6 +39,7 @@ export function desktopToolchain(sanitize: boolean): Toolchain {
     identity: identify(compiler),
     flags: [...SECTIONS, "-DmxDebug=1", "-D_DEFAULT_SOURCE"],
     xsFlags: [...XS, "-O1", "-fno-strict-aliasing"],
+    xsFileFlags: { "xsAPI.c": "-DfxBufferFrameName=ggi_omit_frame_name" },
     ourFlags: [...OURS, ...sanitizers],
     linkFlags: [
       ...sanitizers,
