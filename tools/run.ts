@@ -136,7 +136,9 @@ async function errorOf(
   if (ending?.kind !== "threw") return undefined;
   if (app.options.engine !== "rv32") return placeError(ending.thrown, app.bundle);
   const error = new AppError(ending.thrown);
-  return ending.thrown.name ? placeElsewhere(app, options, error) : error;
+  // Another engine would take long to fill its larger heap, and would do so at another line.
+  const placeable = ending.thrown.name !== "" && ending.thrown.code !== "engine-heap";
+  return placeable ? placeElsewhere(app, options, error) : error;
 }
 
 /** Runs a built app from power-on. */

@@ -10,7 +10,7 @@
 enum { MEASURE_NOTHING, MEASURE_INSTRUCTIONS, MEASURE_RAM, MEASURE_HOTSPOTS };
 
 /* A frame that fills this much heap with garbage is collected as it runs, and pays for it. */
-enum { UNCOLLECTED_LIMIT = 32 * 1024 * 1024 };
+enum { UNCOLLECTED_LIMIT = 16 * 1024 * 1024 };
 
 /* Holds a native allocation's size, and keeps malloc's alignment. */
 typedef union {

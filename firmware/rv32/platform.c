@@ -19,7 +19,7 @@ enum {
 /* picolibc's linker script puts the C stack right above the heap. */
 extern char __heap_end[];
 
-const size_t ggi_platform_heap_limit = 96 * 1024 * 1024;
+const size_t ggi_platform_heap_limit = 24 * 1024 * 1024;
 const int ggi_platform_guard_slots = 2 * GUARD_SIZE / sizeof(txSlot);
 
 static uintptr_t guards[2];

@@ -94,8 +94,8 @@ void fxAbort(txMachine *the, int status) {
     case XS_STACK_OVERFLOW_EXIT:
       ggi_link_fail("RangeError", GGI_STACK_OVERFLOW, "", describe_frames(the));
     case XS_NOT_ENOUGH_MEMORY_EXIT:
-      ggi_link_fail("RangeError", "Out of memory: the app keeps more than the engine's heap holds.", "",
-                    describe_frames(the));
+      ggi_link_fail("RangeError", "Out of memory: the app keeps more than the engine's heap holds.",
+                    "engine-heap", describe_frames(the));
     case XS_NO_MORE_KEYS_EXIT:
       ggi_link_fail("RangeError", "Out of property names: use a Map for keys that the app makes up.", "",
                     describe_frames(the));
