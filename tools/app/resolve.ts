@@ -82,6 +82,15 @@ function resolveEntryPoint(specifier: string): Resolved {
   return found;
 }
 
+/** A kernel's source gives its types, but only its translation can run. */
+function resolveKernel(source: string): Resolved {
+  const file = source.replace(/\.ts$/, ".js");
+  if (isFile(file)) return { kind: "source", file, types: source };
+  throw new Failure(
+    `${shown(source)} is named as a kernel, and an app's own kernels are not translated. Give it another name.`,
+  );
+}
+
 /** Throws a Failure that says what is missing; the caller adds where it was asked for. */
 export function resolveImport(specifier: string, importer: string): Resolved {
   if (/^ggi-xs($|\/)/.test(specifier)) return resolveEntryPoint(specifier);
@@ -105,6 +114,7 @@ export function resolveImport(specifier: string, importer: string): Resolved {
     const hint = didYouMean(basename(path), namesIn(dirname(path)));
     throw new Failure(`"${specifier}" is missing: there is no file ${shown(path)}.${hint}`);
   }
+  if (file.endsWith(".kernel.ts")) return resolveKernel(realpathSync(file));
   const types = file.replace(/\.(m?)js$/, ".d.$1ts");
   return {
     kind: isSource(file) ? "source" : "asset",

@@ -88,6 +88,16 @@ describe("building an app", () => {
     );
   });
 
+  it("runs a kernel's translation, never its source", async () => {
+    const files = {
+      "main.js": `${LOG}import { a } from "./a.kernel.js"; log(a);`,
+      "a.kernel.ts": "export const a = 1;",
+    };
+    await refuses(files, /a\.kernel\.ts is named as a kernel/);
+    const { log } = await runApp(folderWith({ ...files, "a.kernel.js": "export const a = 2;" }), { board });
+    assert.deepEqual(log, ["2"]);
+  });
+
   it("says what is wrong with the app's path", async () => {
     const folder = folderWith({ "notes.txt": "", "clock.ts": "" });
     await assert.rejects(buildApp(folder, { board }), /has no main\.ts/);
