@@ -70,7 +70,7 @@ GGI_INLINE int32_t ggi_index(int32_t index, int32_t length, ggi_failure fail, in
 
 /* How far the counter of `for (i = start; i < end; i += step)` gets from `start`. */
 GGI_INLINE uint32_t ggi_distance(int32_t start, int32_t end, int32_t step, ggi_failure fail, int32_t line) {
-  ggi_check(step == 1 || end <= INT32_MAX - step, GGI_INDEX, fail, line);
+  ggi_check(step == 1 || (step > 1 && end <= INT32_MAX - step), GGI_INDEX, fail, line);
   return (U(end) - 1 - U(start)) / U(step) * U(step);
 }
 

@@ -147,7 +147,7 @@ void *ggi_create(xsMachine *the, const ggi_shape *shape) {
   if (!record) xsRangeError("the heap has no room for %d bytes", (int)shape->size);
   ggi_fill_32(record, I(shape->size / 4), 0);
   record->shape = shape;
-  record->object = xsToReference(xsThis);
+  record->object = fxToReference(the, &xsThis);
   record->next = records;
   records = record;
   FOR_EACH_FIELD(record, field) {
@@ -230,7 +230,7 @@ void ggi_set_port(xsMachine *the, const ggi_class *type, size_t offset) {
   void **field = field_of_this(the, type, offset);
   xsSlot *slot = argument(the, 0);
   if (is_absent(the, slot)) *field = NULL;
-  else if (fxTypeOf(the, slot) == xsReferenceType) *field = xsToReference(*slot);
+  else if (fxTypeOf(the, slot) == xsReferenceType) *field = fxToReference(the, slot);
   else xsTypeError("expected an object");
 }
 
@@ -244,7 +244,7 @@ void ggi_set_buffer(xsMachine *the, const ggi_class *type, size_t offset, bool w
   ggi_buffer *buffer = field_of_this(the, type, offset);
   xsSlot *slot = argument(the, 0);
   buffer->movable = locate(the, slot, writable, &buffer->bytes);
-  buffer->object = xsToReference(*slot);
+  buffer->object = fxToReference(the, slot);
   if (buffer->movable) any_movable = FIELD(ggi_record, buffer, -(ptrdiff_t)offset)->has_movable = true;
   else if (buffer->bytes.length == 0) buffer->bytes.at = (ggi_u8 *)nothing;
 }

@@ -43,7 +43,7 @@ export function indices(
 
 /** How far the counter of `for (i = start; i < end; i += step)` gets from `start`. */
 export function distance(start: number, end: number, step: number, site: string): number {
-  if (step > 1 && end > 0x7fffffff - step) fail("index out of range", site);
+  if (step < 1 || (step > 1 && end > 0x7fffffff - step)) fail("index out of range", site);
   return end - 1 - start - ((end - 1 - start) % step);
 }
 

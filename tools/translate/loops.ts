@@ -19,7 +19,7 @@ function countedForm({
   setup,
   test,
   step,
-}: Loop): { counter: Local; start: Expression; end: Expression; step: number } | undefined {
+}: Loop): { counter: Local; start: Expression; end: Expression; step: Expression } | undefined {
   const [first] = setup;
   const [next] = step;
   if (setup.length !== 1 || step.length !== 1 || first.do !== "declare" || next.do !== "assign")
@@ -28,9 +28,8 @@ function countedForm({
   if (test?.op !== "relation" || test.operator !== "<" || !isLocal(test.left, counter)) return undefined;
   const { target, value } = next;
   if (!isLocal(target, counter) || value.op !== "arithmetic" || value.operator !== "+") return undefined;
-  if (!isLocal(value.left, counter) || value.right.op !== "constant" || value.right.value < 1)
-    return undefined;
-  return { counter, start: first.value, end: test.right, step: value.right.value };
+  if (!isLocal(value.left, counter) || rangeOf(value.right).max < 1) return undefined;
+  return { counter, start: first.value, end: test.right, step: value.right };
 }
 
 /** Gives a counter that the body leaves alone the bounds that it has there. */
@@ -39,7 +38,7 @@ export function counterRange(loop: Loop, bodyAssigns: (name: string) => boolean)
   if (!form || bodyAssigns(form.counter.name)) return;
   const { counter, start, end, step } = form;
   const [min, max] = [rangeOf(start).min, rangeOf(end).max - 1];
-  if (max + step > ANY.max || min > max) return;
+  if (rangeOf(step).min < 0 || max + rangeOf(step).max > ANY.max || min > max) return;
   counter.range = { min, max };
   const target: Expression = {
     op: "local",
@@ -48,7 +47,7 @@ export function counterRange(loop: Loop, bodyAssigns: (name: string) => boolean)
     line: loop.line,
     range: counter.range,
   };
-  loop.step = [{ do: "assign", target, value: arithmetic("+", target, constant(step, loop.line)) }];
+  loop.step = [{ do: "assign", target, value: arithmetic("+", target, step) }];
 }
 
 /** Whether the expression has one value throughout the loop, and can be evaluated before it without failing. */
@@ -164,7 +163,9 @@ export function hoistChecks(loop: Loop): void {
     if (statement.do === "declare") changing.add(statement.local);
     if (statement.do === "assign" && statement.target.op === "local") changing.add(statement.target.local);
   }
-  if (changing.has(counter) || !isInvariant(end, changing.add(counter))) return;
+  if (changing.has(counter)) return;
+  changing.add(counter);
+  if (!isInvariant(end, changing) || !isInvariant(step, changing)) return;
 
   const groups = new Map<string, { array: Expression; index: Linear; offsets: number[]; line: number }>();
   for (const access of everyTurn(loop.body)) {

@@ -216,7 +216,7 @@ export interface Loop {
   body: Statement[];
   /** Whether a break, continue or return may cut a turn short. */
   interrupted: boolean;
-  counted?: { readonly counter: Local; readonly end: Expression; readonly step: number; guards: Guard[] };
+  counted?: { readonly counter: Local; readonly end: Expression; readonly step: Expression; guards: Guard[] };
 }
 
 export type Statement =

@@ -21,7 +21,7 @@ class StatementPrinter {
     const { expressions } = this;
     const [counter, end] = [cName(counted.counter.name), expressions.text(counted.end)];
     return braces(`if (${counter} < (${end}))`, [
-      `const uint32_t ggi_reach = ggi_distance(${counter}, ${end}, ${counted.step}, GGI_AT(${line}));`,
+      `const uint32_t ggi_reach = ggi_distance(${counter}, ${end}, ${expressions.text(counted.step)}, GGI_AT(${line}));`,
       ...counted.guards.map(
         (guard) =>
           `ggi_indices(${expressions.length(guard.array)}, ${expressions.text(guard.first)}, ${guard.extent}, ` +

@@ -123,7 +123,7 @@ class RoutinePrinter {
     if (!counted) return [];
     const [counter, end] = [localName(counted.counter), this.expression(counted.end)];
     return braces(`if (${counter} < ${end})`, [
-      `const distance = $.distance(${counter}, ${end}, ${counted.step}, ${this.site(line)});`,
+      `const distance = $.distance(${counter}, ${end}, ${this.expression(counted.step)}, ${this.site(line)});`,
       ...counted.guards.map(
         (guard) =>
           `$.indices(${this.expression(guard.array)}.length, ${this.expression(guard.first)}, ${guard.extent}, ` +
