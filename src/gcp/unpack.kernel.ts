@@ -1,0 +1,127 @@
+// From pixels of any layout to colours.
+import { type Bytes, span } from "../kernel/intrinsics.js";
+import { CLEAR, colorOf, colorOf565, rescale } from "./color.kernel.js";
+import {
+  ALPHA,
+  BLUE,
+  GRAY,
+  GREEN,
+  INDEX,
+  INDEXED,
+  LUMA,
+  type Layout,
+  RED,
+  RGB565_BE,
+  RGB565_LE,
+  RGB888,
+  RGBA8888,
+  loadPixel,
+  readBits,
+  storePixel,
+} from "./layout.kernel.js";
+import { paletteEntry, paletteOf } from "./palette.kernel.js";
+
+/** The colour of pixel `x`, channel by channel. A channel that the layout lacks is 0, and alpha opaque. */
+function unpackAny(layout: Layout, row: Bytes, x: number): number {
+  let color = 0;
+  let offset = 0;
+  for (
+    let meanings = layout.meanings, widths = layout.widths;
+    meanings !== 0;
+    meanings >>>= 4, widths >>>= 4
+  ) {
+    const width = (widths & 15) + 1;
+    const value = readBits(layout, row, x, offset, width);
+    const level = rescale(value, width, 8);
+    offset += width;
+    switch (meanings & 15) {
+      case RED:
+        color |= level << 16;
+        break;
+      case GREEN:
+        color |= level << 8;
+        break;
+      case BLUE:
+        color |= level;
+        break;
+      case ALPHA:
+        color |= (255 - level) << 24;
+        break;
+      case LUMA:
+        color |= level * 0x010101;
+        break;
+      case INDEX:
+        color |= paletteEntry(layout, value);
+        break;
+    }
+  }
+  return color;
+}
+
+function isKey(layout: Layout, row: Bytes, x: number): boolean {
+  let high = 0;
+  let low = 0;
+  for (let offset = 0; offset < layout.bits; offset += 16) {
+    const width = Math.min(16, layout.bits - offset);
+    high = (high << width) | (low >>> (32 - width));
+    low = (low << width) | readBits(layout, row, x, offset, width);
+  }
+  return low === layout.keyLow && high === layout.keyHigh;
+}
+
+function unpackIndexed(layout: Layout, row: Bytes, x: number, colors: Int32Array): void {
+  const palette = paletteOf(layout);
+  const isWhole = layout.bits === 8;
+  for (let i = 0; i < colors.length; i++) {
+    const index = isWhole ? row[x + i] : loadPixel(layout, row, x + i);
+    colors[i] = index < palette.length ? palette[index] : 0;
+  }
+}
+
+/** Fills `colors` from the pixels of `row`, starting at pixel `x`. */
+export function unpackRow(layout: Layout, row: Bytes, x: number, colors: Int32Array): void {
+  const count = colors.length;
+  switch (layout.kind) {
+    case INDEXED:
+      unpackIndexed(layout, row, x, colors);
+      break;
+    case GRAY: {
+      const step = (255 / ((1 << layout.bits) - 1)) * 0x010101;
+      if (layout.bits === 8) for (let i = 0; i < count; i++) colors[i] = row[x + i] * step;
+      else for (let i = 0; i < count; i++) colors[i] = loadPixel(layout, row, x + i) * step;
+      break;
+    }
+    case RGB565_BE:
+    case RGB565_LE: {
+      const high = 2 * x + (layout.kind === RGB565_BE ? 0 : 1);
+      const low = high ^ 1;
+      for (let i = 0; i < count; i++) colors[i] = colorOf565((row[high + 2 * i] << 8) | row[low + 2 * i]);
+      break;
+    }
+    case RGB888: {
+      const bytes = span(row, 3 * x, 3 * count);
+      for (let i = 0; i < count; i++)
+        colors[i] = colorOf(bytes[3 * i], bytes[3 * i + 1], bytes[3 * i + 2], 255);
+      break;
+    }
+    case RGBA8888: {
+      const bytes = span(row, 4 * x, 4 * count);
+      for (let i = 0; i < count; i++)
+        colors[i] = colorOf(bytes[4 * i], bytes[4 * i + 1], bytes[4 * i + 2], bytes[4 * i + 3]);
+      break;
+    }
+    default:
+      for (let i = 0; i < count; i++) colors[i] = unpackAny(layout, row, x + i);
+  }
+  if (!layout.keyed) return;
+  for (let i = 0; i < count; i++) if (isKey(layout, row, x + i)) colors[i] |= CLEAR;
+}
+
+/** The colour of a raw pixel of a compact layout. */
+export function unpackPixel(layout: Layout, pixel: number): number {
+  const row = new Uint8Array(4);
+  const colors = new Int32Array(1);
+  storePixel(layout, row, 0, pixel);
+  unpackRow(layout, row, 0, colors);
+  return colors[0];
+}
