@@ -1,0 +1,1 @@
+export { png as default } from "../../gpf/png/reader.js";

@@ -1,0 +1,89 @@
+// Undoes PNG's row filters in place: `line` holds the row above, and is left holding this one.
+import { type Bytes, copy, span } from "../../kernel/intrinsics.js";
+
+/** Zero bytes before a row, which stand for the pixel left of its first. */
+export const MARGIN = 8;
+export const FILTERS = 5;
+
+const NONE = 0;
+const SUB = 1;
+const UP = 2;
+const AVERAGE = 3;
+
+function addAbove(source: Bytes, line: Uint8Array): void {
+  // @unroll 8
+  for (let i = 0; i < source.length; i++) line[i] += source[i];
+}
+
+// Each of these takes one byte of every pixel, so that its neighbours stay in registers.
+
+function addLeft(source: Bytes, line: Uint8Array, first: number, step: number, before: number): void {
+  let left = before;
+  for (let i = first; i < source.length; i += step) {
+    left += source[i];
+    line[i] = left;
+  }
+}
+
+function addAverage(source: Bytes, line: Uint8Array, first: number, step: number, before: number): void {
+  let left = before;
+  for (let i = first; i < source.length; i += step) {
+    left = (source[i] + ((left + line[i]) >> 1)) & 255;
+    line[i] = left;
+  }
+}
+
+/** Returns the last byte of the row above, which is the corner of the next. @noinline */
+function addPaeth(
+  source: Bytes,
+  line: Uint8Array,
+  first: number,
+  step: number,
+  before: number,
+  above: number,
+): number {
+  let left = before;
+  let corner = above;
+  for (let i = first; i < source.length; i += step) {
+    // The predictor is the corner unless 3 * corner - left - up lies outside the span from left to up. Then it is
+    // the end that is further away.
+    const up = line[i];
+    const pivot = 3 * corner - left - up;
+    let guess = corner;
+    if (left < up) {
+      if (pivot <= left) guess = up;
+      else if (pivot >= up) guess = left;
+    } else if (pivot <= up) guess = left;
+    else if (pivot >= left) guess = up;
+    left = (guess + source[i]) & 255;
+    line[i] = left;
+    corner = up;
+  }
+  return corner;
+}
+
+/**
+ * Unfilters `source`, which is the part of a row from its byte `offset`. `row` starts with the margin. `step` is the
+ * bytes in a pixel. `corners` carries the overwritten bytes between the parts of a row, and starts as zeros.
+ */
+export function unfilter(
+  filter: number,
+  source: Bytes,
+  row: Uint8Array,
+  offset: number,
+  step: number,
+  corners: Uint8Array,
+): void {
+  const line = span(row, MARGIN + offset, source.length);
+  if (filter === NONE) copy(line, source);
+  else if (filter === UP) addAbove(source, line);
+  else {
+    for (let first = 0; first < Math.min(step, source.length); first++) {
+      const before = row[MARGIN + offset + first - step];
+      const lane = (offset + first) % step;
+      if (filter === SUB) addLeft(source, line, first, step, before);
+      else if (filter === AVERAGE) addAverage(source, line, first, step, before);
+      else corners[lane] = addPaeth(source, line, first, step, before, corners[lane]);
+    }
+  }
+}
