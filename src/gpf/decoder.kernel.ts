@@ -92,6 +92,15 @@ export abstract class Decoder extends Layout {
   abstract run(): Bytes;
 
   /**
+   * Offers to decode at 1/2, 1/4 or 1/8 of the size (`shift` is 1 to 3), after `readHeader` and before `workBytes`.
+   * It returns the shift that it took, and has divided `width` and `height` accordingly, rounding up.
+   * @virtual
+   */
+  reduce(shift: number): number {
+    return Math.min(shift, 0);
+  }
+
+  /**
    * Counts the frames of a seekable file, after `readHeader`, where the header does not say. It needs no `work`,
    * and the decoder is not used afterwards.
    * @virtual
