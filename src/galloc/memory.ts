@@ -14,13 +14,14 @@ export class Lease {
   /** What it is for, to follow "The": "frame", "PNG decoder". */
   readonly purpose: string;
   size = 0;
-  /** Gives back what its holder can do without. It is called when another lease does not fit. */
-  shrink: (() => void) | undefined = undefined;
   #held: (Uint8Array | KernelRecord)[] = [];
 
   constructor(purpose: string) {
     this.purpose = purpose;
   }
+
+  /** Gives back what its holder can do without. It is called when another lease does not fit. */
+  shrink?(): void;
 
   /** Zeroed bytes, aligned for words. With `dma`, a bus may read them while the processor does something else. */
   bytes(length: number, dma = false): Uint8Array {

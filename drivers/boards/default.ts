@@ -1,0 +1,2 @@
+// "ggi-xs/board". The ggi command puts the board that --board names in this one's place.
+export { default } from "./ili9341.js";

@@ -1,0 +1,131 @@
+// The driver that all DCS controllers share. It derives rotation, offsets and colour order from the board's glass.
+import { delay, io } from "../../src/platform/index.js";
+import type { Digital } from "../../src/platform/io.js";
+import type { Display } from "../../src/visual/board.js";
+import type { BoardDescription } from "../boards/description.js";
+import { type Closeable, openSpi } from "../buses/spi.js";
+import { DcsOutput } from "./dcs.kernel.js";
+
+/** What sets one controller apart. */
+export interface DcsModel {
+  readonly name: string;
+  readonly ramWidth: number;
+  readonly ramHeight: number;
+  /** The vendor's start-up commands: each is its code and then its parameters, in hexadecimal. */
+  readonly setup: readonly string[];
+}
+
+const SOFT_RESET = 0x01;
+const SLEEP = 0x10;
+const WAKE = 0x11;
+const NORMAL_MODE = 0x13;
+const INVERSION_OFF = 0x20;
+const INVERSION_ON = 0x21;
+const DISPLAY_OFF = 0x28;
+const DISPLAY_ON = 0x29;
+const ADDRESS_MODE = 0x36;
+const PIXEL_FORMAT = 0x3a;
+
+const FLIP_ROWS = 0x80;
+const FLIP_COLUMNS = 0x40;
+const TRANSPOSE = 0x20;
+const BLUE_FIRST = 0x08;
+const SIXTEEN_BITS = 0x55;
+
+/** What a reset and a wake-up each need before the controller is settled. */
+const SETTLE_MS = 120;
+
+/** How many quarter turns, clockwise, the picture has on the glass. */
+export function quarterTurns({ glass, rotation }: BoardDescription): number {
+  return (((glass.mount ?? 0) + rotation) / 90) & 3;
+}
+
+function addressMode(board: BoardDescription): number {
+  const turned = [0, TRANSPOSE | FLIP_COLUMNS, FLIP_COLUMNS | FLIP_ROWS, TRANSPOSE | FLIP_ROWS][
+    quarterTurns(board)
+  ];
+  return (turned ^ (board.glass.mirrored ? FLIP_COLUMNS : 0)) | (board.glass.bgr ? BLUE_FIRST : 0);
+}
+
+export class DcsDisplay implements Display {
+  readonly output = new DcsOutput();
+  readonly buffers = 1;
+  readonly #claimed: Closeable[] = [];
+  readonly #lit: number;
+  #backlight: Digital | undefined;
+
+  constructor(board: BoardDescription, model: DcsModel) {
+    this.#lit = board.backlight?.activeLow ? 0 : 1;
+    try {
+      if (board.backlight) this.#backlight = this.#claimPin(board.backlight.pin, 1 - this.#lit);
+      this.output.bus = openSpi(board.bus, this.#claimed);
+      this.#reset(board.reset);
+      this.#start(board, model);
+    } catch (error) {
+      this.#letGo();
+      throw error;
+    }
+  }
+
+  #claimPin(pin: number, initialValue: number): Digital {
+    const { Digital } = io();
+    const digital = new Digital({ pin, mode: Digital.Output, initialValue });
+    this.#claimed.push(digital);
+    return digital;
+  }
+
+  #send(code: number, ...parameters: number[]): void {
+    this.output.stage(Uint8Array.from(parameters));
+    this.output.send(code);
+  }
+
+  #reset(pin: number | undefined): void {
+    if (pin === undefined) {
+      this.#send(SOFT_RESET);
+    } else {
+      const line = this.#claimPin(pin, 0);
+      delay(1);
+      line.write(1);
+    }
+    delay(SETTLE_MS);
+  }
+
+  #start(board: BoardDescription, model: DcsModel): void {
+    for (const line of model.setup) {
+      const [code, ...parameters] = line.split(" ").map((digits) => parseInt(digits, 16));
+      this.#send(code, ...parameters);
+    }
+    this.#send(WAKE);
+    delay(SETTLE_MS);
+    const { glass } = board;
+    const mode = addressMode(board);
+    this.#send(PIXEL_FORMAT, SIXTEEN_BITS);
+    this.#send(ADDRESS_MODE, mode);
+    this.#send(glass.inverted ? INVERSION_ON : INVERSION_OFF);
+    this.#send(NORMAL_MODE);
+    const x = mode & FLIP_COLUMNS ? model.ramWidth - glass.width - glass.x : glass.x;
+    const y = mode & FLIP_ROWS ? model.ramHeight - glass.height - glass.y : glass.y;
+    this.output.columnOffset = mode & TRANSPOSE ? y : x;
+    this.output.rowOffset = mode & TRANSPOSE ? x : y;
+  }
+
+  light(): void {
+    this.#send(DISPLAY_ON);
+    this.#backlight?.write(this.#lit);
+  }
+
+  close(): void {
+    try {
+      this.#backlight?.write(1 - this.#lit);
+      this.#send(DISPLAY_OFF);
+      this.#send(SLEEP);
+      delay(SETTLE_MS);
+    } finally {
+      this.#letGo();
+    }
+  }
+
+  #letGo(): void {
+    for (const each of this.#claimed.splice(0)) each.close();
+  }
+}

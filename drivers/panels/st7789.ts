@@ -1,0 +1,18 @@
+import type { DcsModel } from "./dcs.js";
+
+export const st7789: DcsModel = /*#__PURE__*/ Object.freeze({
+  name: "st7789",
+  ramWidth: 240,
+  ramHeight: 320,
+  // C0 is left at its reset value: changing it would turn the picture and the colour order.
+  setup: /*#__PURE__*/ Object.freeze([
+    "B2 0C 0C 00 33 33", // porches
+    "B7 35", // gate voltages
+    "BB 28", // VCOM
+    "C2 01 FF", // take VDV and VRH from the commands below
+    "C3 10", // VRH
+    "C4 20", // VDV
+    "C6 0F", // frame rate
+    "D0 A4 A1", // power control
+  ]),
+});
