@@ -2,20 +2,31 @@
 import { type Bytes, alignment, asInt32, asUint16, span } from "../kernel/intrinsics.js";
 import { TO_565_BE } from "./color.kernel.js";
 
+/** Four pixels at a time. In flat areas they are the same four as before, and need no looking up. */
+function expandQuads(table: Bytes, source: Readonly<Int32Array>, target: Int32Array): void {
+  const pixels = asUint16(span(table, 0, 512));
+  let last = ~source[0];
+  let first = 0;
+  let second = 0;
+  // @unroll 8
+  for (let i = 0; i < source.length; i++) {
+    const quad = source[i];
+    if (quad !== last) {
+      last = quad;
+      first = pixels[quad & 255] | (pixels[(quad >> 8) & 255] << 16);
+      second = pixels[(quad >> 16) & 255] | (pixels[quad >>> 24] << 16);
+    }
+    target[2 * i] = first;
+    target[2 * i + 1] = second;
+  }
+}
+
 /** Pixels of 8 bits. `table` has a 16-bit pixel for each. */
 export function expandBytes(table: Bytes, source: Bytes, target: Uint16Array): void {
   const pixels = asUint16(span(table, 0, 512));
-  const bulk = target.length & ~7;
-  for (let i = 0; i < bulk; i += 8) {
-    target[i] = pixels[source[i]];
-    target[i + 1] = pixels[source[i + 1]];
-    target[i + 2] = pixels[source[i + 2]];
-    target[i + 3] = pixels[source[i + 3]];
-    target[i + 4] = pixels[source[i + 4]];
-    target[i + 5] = pixels[source[i + 5]];
-    target[i + 6] = pixels[source[i + 6]];
-    target[i + 7] = pixels[source[i + 7]];
-  }
+  const bulk = (alignment(source) | alignment(target)) === 0 ? target.length & ~3 : 0;
+  if (bulk > 0) expandQuads(table, asInt32(span(source, 0, bulk)), asInt32(target));
+  // @unroll 4
   for (let i = bulk; i < target.length; i++) target[i] = pixels[source[i]];
 }
 
@@ -83,9 +94,11 @@ export function expandBits(table: Bytes, bits: number, source: Bytes, x: number,
 
 /** RGB888 to big-endian RGB565. */
 export function narrowTo565(source: Bytes, target: Uint16Array): void {
+  const reds = span(TO_565_BE, 0, 256);
+  const greens = span(TO_565_BE, 256, 256);
+  const blues = span(TO_565_BE, 512, 256);
   // @unroll 4
   for (let i = 0; i < target.length; i++) {
-    target[i] =
-      TO_565_BE[source[3 * i]] | TO_565_BE[256 + source[3 * i + 1]] | TO_565_BE[512 + source[3 * i + 2]];
+    target[i] = reds[source[3 * i]] | greens[source[3 * i + 1]] | blues[source[3 * i + 2]];
   }
 }

@@ -39,22 +39,70 @@ export function crc32(previous: number, bytes: Bytes): number {
   return ~crcOfBytes(crc, span(bytes, done, bytes.length - done));
 }
 
-/** The most bytes whose sums stay below 2^31. */
-const ADLER_BATCH = 3840;
+const MODULUS = 65521;
+/** So few bytes that the sums stay below 2^31. */
+const BATCH = 2048;
+/** Words that are summed side by side. With more, a 16-bit lane could overflow. */
+const GROUP = 16;
+
+function adlerOfBytes(previous: number, bytes: Bytes): number {
+  let low = previous & 0xffff;
+  let high = previous >>> 16;
+  for (let i = 0; i < bytes.length; i++) {
+    low += bytes[i];
+    high += low;
+  }
+  return ((high % MODULUS) << 16) | (low % MODULUS);
+}
+
+/** @inline */
+function isFlat(group: Readonly<Int32Array>): boolean {
+  const words = span(group, 0, GROUP);
+  // @unroll 16
+  for (let i = 1; i < GROUP; i++) if (words[i] !== words[0]) return false;
+  return true;
+}
+
+/** Sums whole groups. Bytes 0 and 2 of each word share one sum, and bytes 1 and 3 another. */
+function adlerOfGroups(previous: number, words: Readonly<Int32Array>): number {
+  let low = previous & 0xffff;
+  let high = previous >>> 16;
+  for (let start = 0; start < words.length; start += GROUP) {
+    const group = span(words, start, GROUP);
+    let even = 0;
+    let odd = 0;
+    let evens = 0;
+    let odds = 0;
+    if (isFlat(group)) {
+      even = (group[0] & 0xff00ff) * GROUP;
+      odd = ((group[0] >> 8) & 0xff00ff) * GROUP;
+      evens = (group[0] & 0xff00ff) * ((GROUP * (GROUP + 1)) / 2);
+      odds = ((group[0] >> 8) & 0xff00ff) * ((GROUP * (GROUP + 1)) / 2);
+    } else {
+      // @unroll 16
+      for (let i = 0; i < GROUP; i++) {
+        even += group[i] & 0xff00ff;
+        odd += (group[i] >> 8) & 0xff00ff;
+        evens += even;
+        odds += odd;
+      }
+    }
+    // Each byte counts once for itself and once for each byte after it.
+    const running = (evens & 0xffff) + (evens >>> 16) + (odds & 0xffff) + (odds >>> 16);
+    high += 4 * (GROUP * low + running) - (odd & 0xffff) - 2 * (even >>> 16) - 3 * (odd >>> 16);
+    low += ((even + odd) & 0xffff) + ((even + odd) >>> 16);
+  }
+  return ((high % MODULUS) << 16) | (low % MODULUS);
+}
 
 /** The Adler-32 of some bytes whose own is `previous` (1 for none), followed by `bytes`. */
 export function adler32(previous: number, bytes: Bytes): number {
-  let low = previous & 0xffff;
-  let high = previous >>> 16;
-  for (let start = 0; start < bytes.length; start += ADLER_BATCH) {
-    const batch = span(bytes, start, Math.min(ADLER_BATCH, bytes.length - start));
-    // @unroll 8
-    for (let i = 0; i < batch.length; i++) {
-      low += batch[i];
-      high += low;
-    }
-    low %= 65521;
-    high %= 65521;
+  let done = Math.min(-alignment(bytes) & 3, bytes.length);
+  let adler = adlerOfBytes(previous, span(bytes, 0, done));
+  while (bytes.length - done >= 4 * GROUP) {
+    const size = Math.min(BATCH, (bytes.length - done) & -(4 * GROUP));
+    adler = adlerOfGroups(adler, asInt32(span(bytes, done, size)));
+    done += size;
   }
-  return (high << 16) | low;
+  return adlerOfBytes(adler, span(bytes, done, bytes.length - done));
 }

@@ -2,7 +2,7 @@
 import { type Bytes, KernelRecord, below, copy, fill, span, table } from "../../kernel/intrinsics.js";
 import { END, FAILED, HUNGRY, READY } from "../../kernel/status.kernel.js";
 import { adler32 } from "./checksums.kernel.js";
-import { UNKNOWN, buildCode, decodeSlowly } from "./huffman.kernel.js";
+import { UNKNOWN, buildCode, decodeLong } from "./huffman.kernel.js";
 
 // Values of `problem`.
 export const BAD_ZLIB_HEADER = 0;
@@ -30,7 +30,8 @@ const BROKEN = 14;
 /** What a step returns when the next one can follow at once. */
 const GO_ON = 1;
 
-const LITERAL_MASK = 1023;
+const LITERAL_BITS = 10;
+const LITERAL_MASK = (1 << LITERAL_BITS) - 1;
 const DISTANCE_MASK = 255;
 const END_OF_BLOCK = 256;
 
@@ -76,7 +77,9 @@ export class Inflater extends KernelRecord {
   private count = 0;
   private isLastBlock = false;
   private hasWrapped = false;
+  /** The checksum of the output as far as `summed`, a place in the ring. */
   private adler = 1;
+  private summed = 0;
   /** What is left of a match, of a stored block or of the checksum, and the match's distance. */
   private length = 0;
   private distance = 0;
@@ -88,11 +91,11 @@ export class Inflater extends KernelRecord {
 
   private readonly lengths = new Uint8Array(320);
   private readonly literals = new Uint16Array(LITERAL_MASK + 1);
-  private readonly literalCounts = new Uint16Array(16);
+  private readonly literalLimits = new Uint16Array(32);
   private readonly literalSymbols = new Uint16Array(288);
   /** These three hold the code of the lengths while a block's header is read. */
   private readonly distances = new Uint16Array(DISTANCE_MASK + 1);
-  private readonly distanceCounts = new Uint16Array(16);
+  private readonly distanceLimits = new Uint16Array(32);
   private readonly distanceSymbols = new Uint16Array(32);
 
   reset(): void {
@@ -102,6 +105,7 @@ export class Inflater extends KernelRecord {
     this.end = 0;
     this.hasWrapped = false;
     this.adler = 1;
+    this.summed = 0;
   }
 
   /**
@@ -111,6 +115,7 @@ export class Inflater extends KernelRecord {
   run(input: Bytes, ring: Uint8Array, wanted: number): number {
     if (this.end === ring.length) {
       this.end = 0;
+      this.summed = 0;
       this.hasWrapped = true;
     }
     this.used = 0;
@@ -122,13 +127,19 @@ export class Inflater extends KernelRecord {
       this.refill(input);
       status = this.step(input, ring, limit);
     }
-    this.adler = adler32(this.adler, span(ring, this.start, this.end - this.start));
+    // The checksum is quickest over long stretches, so it waits until the ring is about to be written over.
+    if (status === GO_ON || this.end === ring.length) {
+      this.adler = adler32(this.adler, span(ring, this.summed, this.end - this.summed));
+      this.summed = this.end;
+    }
     return status === GO_ON ? this.readChecksum(input) : status;
   }
 
   /** Decodes symbols while there is plenty of input and room. It leaves all that is unusual to `step`. @noinline */
   private decodeQuickly(input: Bytes, ring: Uint8Array, limit: number): void {
     const output = span(ring, 0, limit);
+    const literals = this.literals;
+    const distances = this.distances;
     const lastSafe = input.length - 8;
     let at = this.used;
     let out = this.end;
@@ -141,7 +152,7 @@ export class Inflater extends KernelRecord {
         at += 2;
         count += 16;
       }
-      const entry = this.literals[bits & LITERAL_MASK];
+      const entry = literals[bits & LITERAL_MASK];
       if (entry < END_OF_BLOCK << 5) {
         bits >>>= entry;
         count -= entry & 31;
@@ -150,7 +161,16 @@ export class Inflater extends KernelRecord {
         continue;
       }
       const symbol = (entry >> 5) - 257;
-      if (!below(symbol, 29) || at > lastSafe) break;
+      if (!below(symbol, 29) || at > lastSafe) {
+        const rare =
+          entry === UNKNOWN ? decodeLong(bits, LITERAL_BITS, this.literalLimits, this.literalSymbols) : entry;
+        if (rare >= END_OF_BLOCK << 5) break;
+        bits >>>= rare;
+        count -= rare & 31;
+        output[out] = rare >> 5;
+        out++;
+        continue;
+      }
       // A quick code has at most 10 bits, and a length at most 5 more.
       const lengthRule = LENGTHS_OF[symbol];
       bits >>>= entry;
@@ -162,7 +182,7 @@ export class Inflater extends KernelRecord {
         at++;
         count += 8;
       }
-      const code = this.distances[bits & DISTANCE_MASK];
+      const code = distances[bits & DISTANCE_MASK];
       if (code >> 5 >= 30) {
         this.length = length;
         this.state = DISTANCE;
@@ -236,7 +256,7 @@ export class Inflater extends KernelRecord {
       case SYMBOL:
         return this.readSymbol(ring, limit);
       case DISTANCE: {
-        const code = this.peek(this.distances, this.distanceCounts, this.distanceSymbols);
+        const code = this.peek(this.distances, this.distanceLimits, this.distanceSymbols);
         if (code < 0) return code;
         if (code >> 5 >= 30) return this.fail(BAD_CODE);
         this.take(code & 31);
@@ -267,18 +287,18 @@ export class Inflater extends KernelRecord {
   /** The next entry of a code, without taking it; or HUNGRY, or FAILED. */
   private peek(
     quick: Readonly<Uint16Array>,
-    counts: Readonly<Uint16Array>,
+    limits: Readonly<Uint16Array>,
     symbols: Readonly<Uint16Array>,
   ): number {
     let entry = quick[this.bits & (quick.length - 1)];
-    if (entry === UNKNOWN) entry = decodeSlowly(this.bits, counts, symbols);
+    if (entry === UNKNOWN) entry = decodeLong(this.bits, 31 - Math.clz32(quick.length), limits, symbols);
     if (entry === UNKNOWN) return this.count < 15 ? HUNGRY : this.fail(BAD_CODE);
     return this.count < (entry & 31) ? HUNGRY : entry;
   }
 
   private readSymbol(ring: Uint8Array, limit: number): number {
     if (this.end === limit) return READY;
-    const entry = this.peek(this.literals, this.literalCounts, this.literalSymbols);
+    const entry = this.peek(this.literals, this.literalLimits, this.literalSymbols);
     if (entry < 0) return entry;
     const symbol = entry >> 5;
     if (symbol > 285) return this.fail(BAD_CODE);
@@ -385,7 +405,7 @@ export class Inflater extends KernelRecord {
         const isValid = buildCode(
           span(this.lengths, 0, 19),
           this.distances,
-          this.distanceCounts,
+          this.distanceLimits,
           this.distanceSymbols,
         );
         return isValid ? this.enter(LENGTHS) : this.fail(BAD_BLOCK);
@@ -410,7 +430,7 @@ export class Inflater extends KernelRecord {
   }
 
   private readLength(): number {
-    const entry = this.peek(this.distances, this.distanceCounts, this.distanceSymbols);
+    const entry = this.peek(this.distances, this.distanceLimits, this.distanceSymbols);
     if (entry < 0) return entry;
     const symbol = entry >> 5;
     const extra = symbol < 16 ? 0 : symbol === 18 ? 7 : symbol - 14;
@@ -431,11 +451,11 @@ export class Inflater extends KernelRecord {
 
   private buildCodes(literals: number, distances: number): number {
     const isValid =
-      buildCode(span(this.lengths, 0, literals), this.literals, this.literalCounts, this.literalSymbols) &&
+      buildCode(span(this.lengths, 0, literals), this.literals, this.literalLimits, this.literalSymbols) &&
       buildCode(
         span(this.lengths, literals, distances),
         this.distances,
-        this.distanceCounts,
+        this.distanceLimits,
         this.distanceSymbols,
       );
     return isValid ? this.enter(SYMBOL) : this.fail(BAD_BLOCK);

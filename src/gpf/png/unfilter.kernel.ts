@@ -44,6 +44,7 @@ function addPaeth(
 ): number {
   let left = before;
   let corner = above;
+  // @unroll 2
   for (let i = first; i < source.length; i += step) {
     // The predictor is the corner unless 3 * corner - left - up lies outside the span from left to up. Then it is
     // the end that is further away.
