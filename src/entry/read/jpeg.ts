@@ -1,0 +1,1 @@
+export { jpeg as default } from "../../gpf/jpeg/reader.js";
