@@ -56,6 +56,8 @@ export abstract class Decoder extends Layout {
 
   /** The same memory as `palette`, for the decoder to fill. It is empty when only the header is wanted. */
   paletteStore: Uint8Array = noBytes();
+  /** The entries that `paletteStore` needs for any frame, where that is more than `paletteSize`. */
+  paletteCapacity = 0;
   /** `workBytes()` zeroed bytes, aligned for words. */
   work: Uint8Array = noBytes();
 

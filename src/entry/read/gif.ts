@@ -1,0 +1,1 @@
+export { gif as default } from "../../gpf/gif/reader.js";
