@@ -1,0 +1,1 @@
+export { bmp as default } from "../../gpf/bmp/reader.js";

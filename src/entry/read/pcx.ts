@@ -1,0 +1,1 @@
+export { pcx as default } from "../../gpf/pcx/reader.js";

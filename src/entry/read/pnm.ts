@@ -1,0 +1,1 @@
+export { pnm as default } from "../../gpf/pnm/reader.js";

@@ -1,0 +1,1 @@
+export { qoi as default } from "../../gpf/qoi/reader.js";

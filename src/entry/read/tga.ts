@@ -1,0 +1,1 @@
+export { tga as default } from "../../gpf/tga/reader.js";

@@ -1,0 +1,41 @@
+import { type Reader, hasText } from "../reader.js";
+import { BAD_DEPTH, BAD_MAXVAL, INKS, NOT_TEXT, PnmDecoder } from "./pnm.kernel.js";
+
+/** Whether P, a digit from 1 to 7, and white space or a comment lie `unit` bytes apart from `at`. */
+function hasMagic(start: Readonly<Uint8Array>, at: number, unit: number): boolean {
+  const digit = start[at + unit];
+  const after = start[at + 2 * unit];
+  return start[at] === 0x50 && digit >= 0x31 && digit <= 0x37 && (after <= 0x20 || after === 0x23);
+}
+
+function matches(start: Readonly<Uint8Array>): boolean {
+  if (hasText(start, "\xef\xbb\xbf")) return hasMagic(start, 3, 1);
+  if (hasText(start, "\xff\xfe")) return hasMagic(start, 2, 2);
+  if (hasText(start, "\xfe\xff")) return hasMagic(start, 3, 2);
+  return hasMagic(start, 0, 1);
+}
+
+function explain(problem: number, detail: number): string {
+  switch (problem) {
+    case BAD_MAXVAL:
+      return `its maxval is ${detail}, not one from 1 to 65535`;
+    case BAD_DEPTH:
+      return `its depth is ${detail}, not one from 1 to 4`;
+    case NOT_TEXT:
+      return "its pixels are bytes, but it was saved as UTF-16 text";
+    case INKS:
+      return "it is CMYK, and only grey and RGB are read";
+    default: {
+      const codes = [24, 16, 8, 0].map((shift) => (detail >> shift) & 255).filter((code) => code !== 0);
+      const word = String.fromCharCode(...codes.map((code) => (code < 127 ? code : 63)));
+      return `a word that starts "${word}" is where a whole number should be`;
+    }
+  }
+}
+
+export const pnm: Reader = /*#__PURE__*/ Object.freeze({
+  type: "pnm",
+  Decoder: PnmDecoder,
+  matches,
+  explain,
+});
