@@ -27,7 +27,12 @@ export function decodingBytes(reader: Reader, decoder: Decoder): number {
     (reader.Scratch?.byteLength ?? 0) +
     DirectRows.byteLength +
     Converter.byteLength;
-  return records + decoder.workBytes() + 4 * decoder.paletteSize + (decoder.bits <= 8 ? TABLE_BYTES : 0);
+  return (
+    records +
+    decoder.workBytes() +
+    4 * Math.max(decoder.paletteSize, decoder.paletteCapacity) +
+    (decoder.bits <= 8 ? TABLE_BYTES : 0)
+  );
 }
 
 export class Decoding {
@@ -42,7 +47,8 @@ export class Decoding {
     memory().require(image.memoryNeeded, lease.purpose);
     try {
       const decoder = (this.decoder = lease.record(reader.Decoder));
-      if (image.paletteSize > 0) decoder.palette = decoder.paletteStore = lease.bytes(4 * image.paletteSize);
+      if (image.paletteSize > 0)
+        decoder.palette = decoder.paletteStore = lease.bytes(4 * image.paletteCapacity);
       readHeader(reader, decoder, image.bytes);
       decoder.work = lease.bytes(decoder.workBytes());
       if (reader.Scratch)

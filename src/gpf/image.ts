@@ -20,6 +20,8 @@ export class Image {
   readonly bytes: Readonly<Uint8Array>;
   /** @internal */
   readonly reader: Reader;
+  /** The most colours in any frame's palette. @internal */
+  readonly paletteCapacity: number;
   readonly #layout: readonly [number, number, number];
 
   /** @internal */
@@ -30,6 +32,7 @@ export class Image {
     this.height = decoder.height;
     this.frames = decoder.frames;
     this.paletteSize = decoder.paletteSize;
+    this.paletteCapacity = Math.max(decoder.paletteSize, decoder.paletteCapacity);
     this.hasAlpha = decoder.translucent;
     this.memoryNeeded = decodingBytes(reader, decoder);
     this.#layout = [decoder.meanings, decoder.widths, decoder.flags];

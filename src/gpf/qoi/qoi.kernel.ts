@@ -1,7 +1,7 @@
 // QOI. A pixel is held as a word with red lowest and alpha highest, which is RGBA in memory.
 import { RGB, RGBA, evenWidths } from "../../gcp/layout.kernel.js";
 import { type Bytes, asInt32, fill, span } from "../../kernel/intrinsics.js";
-import { END, READY } from "../../kernel/status.kernel.js";
+import { END } from "../../kernel/status.kernel.js";
 import { ScanlineDecoder } from "../scanlines.kernel.js";
 
 // Values of `problem`.
