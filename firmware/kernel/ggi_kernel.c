@@ -71,5 +71,5 @@ static void copy_forwards(uint8_t *to, const uint8_t *from, size_t size) {
 
 void ggi_move(void *target, const void *source, size_t size) {
   if ((uintptr_t)target - (uintptr_t)source >= size) copy_forwards(target, source, size);
-  else memmove(target, source, size);
+  else __builtin_memmove(target, source, size);
 }

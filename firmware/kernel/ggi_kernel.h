@@ -5,7 +5,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <string.h>
 
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "ggi-xs kernels need a little-endian processor"
@@ -16,7 +15,10 @@
 #pragma GCC optimize("O2")
 #endif
 
-/* TypeScript's linter finds what is unused; the rest are reports on paths that a check cuts off. */
+/* What is unused or always true is for TypeScript's linter to find; the rest are reports on paths that a check cuts
+   off, and on hints that were not taken. Each compiler knows only some of these. */
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wunknown-warning-option"
 #pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #pragma GCC diagnostic ignored "-Wunused-variable"
@@ -24,14 +26,29 @@
 #pragma GCC diagnostic ignored "-Wunused-const-variable"
 #pragma GCC diagnostic ignored "-Wtype-limits"
 #pragma GCC diagnostic ignored "-Warray-bounds"
-#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wtautological-overlap-compare"
+#pragma GCC diagnostic ignored "-Wbool-compare"
+#pragma GCC diagnostic ignored "-Wself-assign"
+#pragma GCC diagnostic ignored "-Wfor-loop-analysis"
 #pragma GCC diagnostic ignored "-Wstringop-overflow"
-#endif
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#pragma GCC diagnostic ignored "-Waggressive-loop-optimizations"
+#pragma GCC diagnostic ignored "-Wpass-failed"
 
 #define GGI_INLINE static inline __attribute__((always_inline))
 #define GGI_NOINLINE __attribute__((noinline))
 #define GGI_FAILURE __attribute__((noreturn, cold, noinline))
 #define GGI_ALIGNED __attribute__((aligned(4)))
+
+/* GCC warns when a sanitizer's checks get between this hint and its loop. */
+#ifdef __SANITIZE_ADDRESS__
+#define GGI_UNROLL(times)
+#else
+#define GGI_PRAGMA(text) _Pragma(#text)
+#define GGI_UNROLL(times) GGI_PRAGMA(GCC unroll times)
+#endif
 
 /* Arithmetic that may overflow is done unsigned, so that it wraps. */
 #define U(value) ((uint32_t)(value))
@@ -70,8 +87,10 @@ GGI_INLINE int32_t ggi_index(int32_t index, int32_t length, ggi_failure fail, in
 
 /* How far the counter of `for (i = start; i < end; i += step)` gets from `start`. */
 GGI_INLINE uint32_t ggi_distance(int32_t start, int32_t end, int32_t step, ggi_failure fail, int32_t line) {
-  ggi_check(step == 1 || (step > 1 && end <= INT32_MAX - step), GGI_INDEX, fail, line);
-  return (U(end) - 1 - U(start)) / U(step) * U(step);
+  ggi_check(step > 0, GGI_INDEX, fail, line);
+  uint32_t reach = (U(end) - 1 - U(start)) / U(step) * U(step);
+  ggi_check(step == 1 || I(U(start) + reach) <= INT32_MAX - step, GGI_INDEX, fail, line);
+  return reach;
 }
 
 /* Checks the indices from `first` to `first + extent`, each moved by `stride` up to `distance` times. */
@@ -158,7 +177,11 @@ enum { GGI_READ_FIELD, GGI_WRITE_FIELD, GGI_RECORD_FIELD, GGI_PORT_FIELD };
 
 /* A field, or `count` of them, that refers to something outside its record. */
 typedef struct {
+#if UINTPTR_MAX > 0xffffffff
+  uint32_t offset; /* wider pointers make a record larger than the translator's limit */
+#else
   uint16_t offset;
+#endif
   uint8_t kind;
   uint8_t count;
 } ggi_field;
@@ -205,7 +228,7 @@ GGI_INLINE void *ggi_need(void *reference, ggi_failure fail, int32_t line) {
 }
 
 /* The allocator counts a record by the size that the translator worked out for a 32-bit chip. */
-#define GGI_RECORD_SIZE(name, size) typedef char name##_size[sizeof(void *) != 4 || sizeof(name) == (size) ? 1 : -1]
+#define GGI_RECORD_SIZE(name, size) typedef char ggi_size_of_##name[sizeof(void *) != 4 || sizeof(name) == (size) ? 1 : -1]
 
 /* Ports: JavaScript objects that kernels call. */
 

@@ -63,7 +63,7 @@ static bool locate(xsMachine *the, xsSlot *slot, bool writable, ggi_u8s *bytes) 
   xsUnsignedValue size;
   bool movable = xsBufferRelocatable == (writable ? xsmcGetBufferWritable(*slot, &data, &size)
                                                   : xsmcGetBufferReadable(*slot, &data, &size));
-  *bytes = data ? ggi_u8s_of(data, I(size)) : ggi_u8s_of(nothing, 0);
+  *bytes = data && size > 0 ? ggi_u8s_of(data, I(size)) : ggi_u8s_of(nothing, 0);
   return movable && size > 0;
 }
 
@@ -246,7 +246,6 @@ void ggi_set_buffer(xsMachine *the, const ggi_class *type, size_t offset, bool w
   buffer->movable = locate(the, slot, writable, &buffer->bytes);
   buffer->object = fxToReference(the, slot);
   if (buffer->movable) any_movable = FIELD(ggi_record, buffer, -(ptrdiff_t)offset)->has_movable = true;
-  else if (buffer->bytes.length == 0) buffer->bytes.at = (ggi_u8 *)nothing;
 }
 
 /* Fixed memory */
@@ -324,7 +323,8 @@ int32_t ggi_call_port(void *port, const ggi_port_method *method, int count, cons
     xsOverflow(-XS_FRAME_COUNT - count);
     fxPush(xsReference(port));
     fxCallID(the, (xsIdentifier)*method->id);
-    for (const ggi_argument *next = arguments; next != arguments + count; next++) {
+    for (int i = 0; i < count; i++) {
+      const ggi_argument *next = &arguments[i];
       if (next->kind == GGI_INTEGER) {
         fxPush(xsInteger(next->bytes.length));
       } else if (next->kind == GGI_BOOLEAN) {

@@ -43,8 +43,9 @@ export function indices(
 
 /** How far the counter of `for (i = start; i < end; i += step)` gets from `start`. */
 export function distance(start: number, end: number, step: number, site: string): number {
-  if (step < 1 || (step > 1 && end > 0x7fffffff - step)) fail("index out of range", site);
-  return end - 1 - start - ((end - 1 - start) % step);
+  const reach = end - 1 - start - ((end - 1 - start) % step);
+  if (step < 1 || start + reach + step > 0x7fffffff) fail("index out of range", site);
+  return reach;
 }
 
 export function span<A extends Numbers>(array: A, start: number, length: number, site: string): A {
@@ -96,7 +97,7 @@ export function need<T>(value: T | null, site: string): T {
 }
 
 export function live(record: KernelRecord | null): KernelRecord | null {
-  return record === null || record.released$ ? null : record;
+  return record === null || record.$released ? null : record;
 }
 
 function canMove(bytes: Uint8Array): boolean {
@@ -123,9 +124,12 @@ export function bytesArgument(value: unknown, writable: boolean, mustBeFixed: bo
   }
   const bytes = value as Uint8Array;
   if (writable && runtime.flash.has(bytes.buffer)) throw new TypeError("read-only buffer");
+  if (bytes.length === 0) {
+    if (runtime.released.has(bytes.buffer)) throw new TypeError("detached buffer");
+    // As in C, an empty array is aligned and belongs to no buffer.
+    return new Uint8Array(0);
+  }
   if (mustBeFixed && canMove(bytes)) throw new TypeError(MOVABLE);
-  if (runtime.fixed.has(bytes.buffer) && bytes.buffer.byteLength === 0)
-    throw new TypeError("detached buffer");
   // A Node Buffer's own methods differ from a typed array's.
   return bytes.constructor === Uint8Array
     ? bytes
@@ -138,7 +142,7 @@ export function recordArgument(
   nullable: boolean,
 ): KernelRecord | null {
   if (nullable && (value === null || value === undefined)) return null;
-  if (!(value instanceof type) || value.released$) throw new TypeError("expected a live kernel record");
+  if (!(value instanceof type) || value.$released) throw new TypeError("expected a live kernel record");
   return value;
 }
 

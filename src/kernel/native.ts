@@ -6,6 +6,7 @@ declare function structuredClone(value: unknown, options: { transfer: unknown[] 
 export const runtime = {
   fixed: new WeakSet<ArrayBufferLike>(),
   flash: new WeakSet<ArrayBufferLike>(),
+  released: new WeakSet<ArrayBufferLike>(),
   inPort: false,
 };
 
@@ -18,8 +19,8 @@ export abstract class KernelRecord {
   /** The native memory that one instance takes on a 32-bit chip. */
   declare static readonly byteLength: number;
 
-  /** Whether the record has been released. */
-  released$ = false;
+  /** Whether the record has been released. No member of a kernel class starts with `$`. */
+  $released = false;
 
   constructor() {
     enter();
@@ -40,13 +41,14 @@ export function releaseBytes(bytes: Uint8Array): void {
   if (runtime.flash.has(bytes.buffer) || !runtime.fixed.has(bytes.buffer)) {
     throw new TypeError("these bytes are not from the allocator");
   }
+  runtime.released.add(bytes.buffer);
   if (bytes.buffer.byteLength > 0) structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
 }
 
 /** Frees a record. Every field that held it becomes null. */
 export function releaseRecord(record: KernelRecord): void {
   enter();
-  record.released$ = true;
+  record.$released = true;
 }
 
 /** Makes Node treat `bytes` as a board treats flash: they never move, and no kernel may write them. */

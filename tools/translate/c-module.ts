@@ -1,8 +1,9 @@
 // The C form of a kernel file: a header and its source.
 import { basename } from "node:path";
 import type { Field, Module, RecordClass, Routine, Table } from "./model.js";
+import { cName } from "./names.js";
 import { parameterList, printFunction, prototype } from "./print-c.js";
-import { cName, cNumber, cType, declaration, dispatcherName } from "./print-c-expressions.js";
+import { cNumber, cType, declaration, dispatcherName } from "./print-c-expressions.js";
 import { braces, importPath, rows } from "./printing.js";
 import { layout, recordSize } from "./records.js";
 import { allExpressions, findMethod, virtualMethods } from "./walk.js";
@@ -17,7 +18,7 @@ export function headerName(module: Module): string {
 
 const isInline = (routine: Routine): boolean => routine.tags.has("inline") && !routine.introduced;
 
-/** What other C files may refer to: the exports, and what the header's inline functions use. */
+/** What other C files may refer to: the exports, virtual methods, and what the header's inline functions use. */
 function shared(module: Module): Set<Routine | Table> {
   const used = module.functions
     .filter(isInline)
@@ -25,7 +26,12 @@ function shared(module: Module): Set<Routine | Table> {
     .flatMap((each): (Routine | Table)[] =>
       each.op === "call" ? [each.routine] : each.op === "table" ? [each.table] : [],
     );
-  return new Set([...used, ...[...module.functions, ...module.tables].filter(({ exported }) => exported)]);
+  const virtual = module.functions.filter(({ introduced }) => introduced);
+  return new Set([
+    ...used,
+    ...virtual,
+    ...[...module.functions, ...module.tables].filter(({ exported }) => exported),
+  ]);
 }
 
 function member({ name, type, length }: Field): string {

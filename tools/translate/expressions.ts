@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { arithmetic, constant, rangeOf, spanning, within } from "./arithmetic.js";
 import { readCall } from "./calls.js";
-import { requireAnyOrder } from "./effects.js";
+import { hasEffects, requireAnyOrder } from "./effects.js";
 import { lineOf, quote, reject } from "./errors.js";
 import {
   ANY,
@@ -56,7 +56,14 @@ function readProperty(node: ts.PropertyAccessExpression, scope: Scope): Expressi
   const line = lineOf(node);
   const object = readExpression(node.expression, scope);
   if (node.name.text === "length" && (object.type.kind === "array" || object.type.kind === "slots")) {
-    if (object.length !== undefined && object.op !== "intrinsic") return constant(object.length, line);
+    if (object.length !== undefined && object.op !== "intrinsic") {
+      if (hasEffects(object))
+        reject(
+          node,
+          `${quote(node)} is a constant, so its call would be lost. Put the call's result in a const first.`,
+        );
+      return constant(object.length, line);
+    }
     return { op: "length", operand: object, type: INT, line, range: { min: 0, max: ANY.max } };
   }
   const field = object.type.kind === "record" ? findField(object.type.record, node.name.text) : undefined;

@@ -1,21 +1,8 @@
 // Prints expressions as C99, on the macros and inline functions of firmware/kernel/ggi_kernel.h.
 import { rangeOf, within } from "./arithmetic.js";
 import type { Expression, Field, RecordClass, Routine, Type } from "./model.js";
+import { cName } from "./names.js";
 import { lineage } from "./walk.js";
-
-const RESERVED = new Set(
-  `auto base bool char const double errno extern float goto inline int linux long register restrict self short signed
-  sizeof static struct typedef union unix unsigned volatile asm typeof the offsetof memset NULL I U`.split(
-    /\s+/,
-  ),
-);
-
-/** A variable's or a field's name in C. */
-export function cName(name: string): string {
-  const plain = name.replace(/[^A-Za-z0-9_]/g, (character) => `_${character.charCodeAt(0)}_`);
-  // Types, macros and the runtime's own names have a capital first, or an underscore somewhere.
-  return RESERVED.has(plain) || /^[A-Z]|_/.test(plain) ? `v_${plain}` : plain;
-}
 
 export function cType(type: Type): string {
   switch (type.kind) {

@@ -1,10 +1,22 @@
 // Prints functions and their statements as C99.
 import { rangeOf, within } from "./arithmetic.js";
 import { ELEMENTS, type Loop, type Routine, type Statement } from "./model.js";
-import { ExpressionPrinter, cName, cType, declaration } from "./print-c-expressions.js";
+import { cName } from "./names.js";
+import { ExpressionPrinter, cType, declaration } from "./print-c-expressions.js";
 import { braces } from "./printing.js";
 import { endsInJump } from "./statements.js";
-import { allStatements } from "./walk.js";
+import { allStatements, subexpressions } from "./walk.js";
+
+/** GCC refuses the pragma on a loop with no test, and warns if the test branches. */
+function takesPragma({ test }: Loop): boolean {
+  return (
+    test !== undefined &&
+    subexpressions(test).every((part) => {
+      if (part.op === "relation") return part.operator !== "&&" && part.operator !== "||";
+      return part.op !== "choice";
+    })
+  );
+}
 
 class StatementPrinter {
   private readonly expressions: ExpressionPrinter;
@@ -46,7 +58,7 @@ class StatementPrinter {
     const body = [...this.statements(node.body), ...target("continue")];
     const step = this.statements(node.step).map((line) => line.slice(0, -1));
     const loop = [
-      ...(node.unroll ? [`#pragma GCC unroll ${node.unroll}`] : []),
+      ...(node.unroll && takesPragma(node) ? [`GGI_UNROLL(${node.unroll})`] : []),
       ...(node.form === "do"
         ? braces("do", body, ` while (${test});`)
         : braces(node.form === "while" ? `while (${test})` : `for (; ${test}; ${step.join(", ")})`, body)),
@@ -82,8 +94,8 @@ class StatementPrinter {
       case "array": {
         const [name, type] = [cName(node.local.name), cType(node.local.type)];
         return [
-          `GGI_ALIGNED ${type.slice(0, -1)} ${name}_storage[${node.length}] = {0};`,
-          `${type} ${name} = ${type}_of(${name}_storage, ${node.length});`,
+          `GGI_ALIGNED ${type.slice(0, -1)} ggi_storage_${name}[${node.length}] = {0};`,
+          `${type} ${name} = ${type}_of(ggi_storage_${name}, ${node.length});`,
         ];
       }
       case "assign":

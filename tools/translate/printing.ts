@@ -4,7 +4,7 @@ import type { Field, Routine, Type } from "./model.js";
 import { isBytes } from "./records.js";
 
 export function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => (line === "" || line.startsWith("#") ? line : `  ${line}`));
+  return lines.map((line) => (line === "" ? line : `  ${line}`));
 }
 
 export function braces(head: string, body: readonly string[], tail = ""): string[] {

@@ -5,6 +5,7 @@ import ts from "typescript";
 import { KernelError, quote, reject } from "./errors.js";
 import { readConstant } from "./expressions.js";
 import type { Module, Port, RecordClass, Routine } from "./model.js";
+import { requireSymbolName, requireTypeName } from "./names.js";
 import { hasModifier, readField, readPortMethod, recordSize } from "./records.js";
 import { type RoutineNode, readBody, readSignature } from "./routines.js";
 import { type Meaning, Scope, type Surroundings } from "./scope.js";
@@ -119,6 +120,7 @@ class ModuleReader implements Surroundings {
     const { module, scope } = this;
     if (!ts.isIdentifier(node.name) || !node.initializer)
       reject(node, "Give the constant a plain name and a value.");
+    requireSymbolName(node, node.name.text, false);
     const common = { name: node.name.text, module, exported: isExported(node) };
     const table = readTable(node.initializer, scope);
     if (table) {
@@ -218,6 +220,7 @@ export class Program {
 
   /** Classes and ports keep their names in C. */
   claim(name: string, node: ts.Node): void {
+    requireTypeName(node, name);
     const twin = this.claimed.get(name);
     if (twin) reject(node, `${twin} also has a \`${name}\`, and C has one namespace. Rename one.`);
     this.claimed.set(name, node.getSourceFile().fileName);

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { quote, reject } from "./errors.js";
 import { readExpression } from "./expressions.js";
 import { ELEMENTS, type Field, type Port, type PortMethod, type RecordClass, type Type } from "./model.js";
+import { requireSymbolName } from "./names.js";
 import type { Scope } from "./scope.js";
 import { readLength } from "./statements.js";
 import { coerce, elementNamed, readType } from "./types.js";
@@ -61,6 +62,7 @@ export function readField(node: ts.PropertyDeclaration, owner: RecordClass, scop
     reject(node, "A field needs a plain name and a first value, and cannot be static.");
   }
   const name = node.name.text;
+  requireSymbolName(node, name, true);
   if (findField(owner, name) ?? findMethod(owner, name))
     reject(node, `\`${name}\` is already a member. Rename it.`);
   const isPublic = !hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier);
@@ -71,6 +73,7 @@ export function readPortMethod(node: ts.TypeElement, port: Port, scope: Scope): 
   const problem =
     "A port has only methods. They take numbers, booleans and at most one Uint8Array or Bytes, and return a number or nothing.";
   if (!ts.isMethodSignature(node) || !ts.isIdentifier(node.name) || !node.type) reject(node, problem);
+  requireSymbolName(node, node.name.text, true);
   const parameters = node.parameters.map(({ type }) =>
     type ? readType(type, scope) : reject(node, problem),
   );
@@ -83,7 +86,7 @@ export function readPortMethod(node: ts.TypeElement, port: Port, scope: Scope): 
 
 function fieldSize({ type, length }: Field): number {
   if (type.kind === "array")
-    return length === undefined ? 16 : (length * ELEMENTS[type.element].size + 3) & ~3;
+    return length === undefined ? 16 : 4 * Math.ceil((length * ELEMENTS[type.element].size) / 4);
   return 4 * (length ?? 1);
 }
 

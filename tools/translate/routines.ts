@@ -3,6 +3,7 @@ import ts from "typescript";
 import { summarise } from "./effects.js";
 import { KernelError, lineOf, reject } from "./errors.js";
 import { ELEMENTS, type Local, type Module, type RecordClass, type Routine } from "./model.js";
+import { requireSymbolName } from "./names.js";
 import { hasModifier } from "./records.js";
 import type { Scope } from "./scope.js";
 import { readStatements } from "./statements.js";
@@ -24,7 +25,9 @@ function readParameter(node: ts.ParameterDeclaration, scope: Scope): Local {
   ) {
     reject(node, "A parameter needs a plain name and a type, and cannot be optional.");
   }
-  return { name: node.name.text, type: readType(node.type, scope), mutable: true };
+  const type = readType(node.type, scope);
+  if (type.kind === "void") reject(node, "A parameter cannot be void. Remove it.");
+  return { name: node.name.text, type, mutable: true };
 }
 
 function linkOverride(node: RoutineNode, routine: Routine, owner: RecordClass): void {
@@ -68,6 +71,7 @@ export function readSignature(
     );
   }
   const name = node.name.text;
+  requireSymbolName(node, name, owner !== undefined);
   const exported = owner
     ? !hasModifier(node, ts.ModifierFlags.Private)
     : hasModifier(node, ts.ModifierFlags.Export);

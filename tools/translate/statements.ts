@@ -111,6 +111,8 @@ function readAction(node: ts.Expression, scope: Scope): Statement[] {
 /** The N of a `// @unroll N` comment before a loop. */
 function unrolling(node: ts.Node): number | undefined {
   const match = /\/\/ @unroll (\d+)\s*$/.exec(node.getFullText().slice(0, node.getLeadingTriviaWidth()));
+  if (match && Number(match[1]) > 256)
+    reject(node, "A loop is unrolled at most 256 times. Use a smaller number.");
   return match ? Number(match[1]) : undefined;
 }
 
@@ -178,14 +180,12 @@ export function endsInJump(body: readonly Statement[]): boolean {
 function readSwitch(node: ts.SwitchStatement, scope: Scope): Statement {
   const value = readAs(node.expression, INT, scope);
   const cases: Case[] = [];
-  const seen = new Set<number>();
+  const seen = new Set<number | "default">();
   let labels: Case["labels"] = [];
   for (const clause of node.caseBlock.clauses) {
-    if (ts.isCaseClause(clause)) {
-      const label = readConstant(clause.expression, scope);
-      if (seen.has(label)) reject(clause, `There is already a case for ${label}. Remove one.`);
-      seen.add(label);
-    }
+    const label = ts.isCaseClause(clause) ? readConstant(clause.expression, scope) : "default";
+    if (seen.has(label)) reject(clause, `There is already a case for ${label}. Remove one.`);
+    seen.add(label);
     labels.push(ts.isCaseClause(clause) ? readExpression(clause.expression, scope) : undefined);
     const isLast = clause === node.caseBlock.clauses.at(-1);
     if (clause.statements.length === 0 && !isLast) continue;

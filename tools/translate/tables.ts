@@ -12,6 +12,8 @@ import { allExpressions } from "./walk.js";
 
 const CLASSES = { u8: Uint8Array, i8: Int8Array, u16: Uint16Array, i16: Int16Array, i32: Int32Array };
 
+const MOST_ENTRIES = 65536;
+
 /** The routine, and every routine and table that it uses. */
 function closure(routine: Routine, found = new Set<Routine | Table>()): Set<Routine | Table> {
   found.add(routine);
@@ -41,6 +43,7 @@ function compute(node: ts.CallExpression, scope: Scope): number[] {
   const link = new Function("$", `${source.join("\n")}\nreturn ${entry.symbol};`);
   const run = link(checks) as (index: number) => number;
   const length = readConstant(node.arguments[1], scope);
+  if (length > MOST_ENTRIES) reject(node, "A table has at most 65,536 entries. Make it smaller.");
   try {
     return Array.from({ length }, (_, index) => run(index));
   } catch (error) {
