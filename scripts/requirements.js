@@ -81,6 +81,11 @@ export const REQUIREMENTS = {
         PROGRAM,
       ) && ask("qemu-system-riscv32", ["--version"]) !== undefined,
   },
+  xtensa: {
+    what: "the Xtensa compiler",
+    packages: ["gcc-xtensa-lx106"],
+    present: () => ask("xtensa-lx106-elf-gcc", ["--version"]) !== undefined,
+  },
   stb: {
     what: "stb_image",
     packages: ["gcc", "libc6-dev", "libstb-dev"],

@@ -32,6 +32,7 @@ const MOCKS = {
   convert: "echo 'Version: ImageMagick'",
   "riscv64-unknown-elf-gcc": has("picolibc-riscv64-unknown-elf"),
   "qemu-system-riscv32": has("qemu-system-misc"),
+  "xtensa-lx106-elf-gcc": has("gcc-xtensa-lx106"),
   npm: `${log("npm")}; ${fails("npm-$1")} && exit 1
     if [ "$1" = run ]; then /bin/mkdir -p dist; : > dist/index.js; exit; fi
     if [ "$1" = ci ]; then /bin/rm -rf node_modules; /bin/cp -R "$BOX/registry" node_modules; fi

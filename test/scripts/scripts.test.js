@@ -125,7 +125,13 @@ describe("the npm scripts", () => {
     it("installs each missing package once, ImageMagick too although a convert is on the PATH", () => {
       box = new Sandbox([...COMPILERS, ...CAIRO, "clang"]);
       const { status, calls } = box.run("setup");
-      const install = aptInstall(...RISCV, "libstb-dev", "imagemagick", "libclang-rt-dev");
+      const install = aptInstall(
+        ...RISCV,
+        "gcc-xtensa-lx106",
+        "libstb-dev",
+        "imagemagick",
+        "libclang-rt-dev",
+      );
       assert.deepEqual([status, calls], [0, ["apt-get update", install]]);
       assert.deepEqual(box.run("setup").calls, []);
     });
