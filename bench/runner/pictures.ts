@@ -1,6 +1,7 @@
 // The benchmark's own 320×240 pictures. They are seeded, so the pixels are the same on every computer.
 import { deflateSync } from "node:zlib";
 import { chunk, SIGNATURE } from "../../host-sim/png.js";
+import { gif } from "./gif.js";
 
 const WIDTH = 320;
 const HEIGHT = 240;
@@ -67,6 +68,18 @@ function photo(): Uint8Array {
   );
 }
 
+/** Such a picture in 256 colours: 16 brightnesses of 16 tints. */
+function palettePhoto(): Uint8Array {
+  const rows = grid(WIDTH, (x, y) => {
+    const light = 0.4 * hills(x, y, 70, 0) + 0.3 * hills(x, y, 9, 3) + 0.3 * hills(x, y, 2, 4);
+    return (light & 0xf0) | ((0.85 * hills(x, y, 70, 1) + 0.15 * scatter(x, y, 5)) >> 4);
+  });
+  const palette = Array.from({ length: 256 }, (_, i) =>
+    [i & 15, 8, 15 - (i & 15)].map((tint) => 12 * (i >> 4) + 5 * tint),
+  );
+  return gif(rows, palette.flat());
+}
+
 /** Cards on a plain ground, with lines of glyph-like marks in many shades. */
 function ui(): Uint8Array {
   const rows = grid(WIDTH, (x, y) => {
@@ -93,4 +106,8 @@ export function noise(): Uint8Array {
   return Uint8Array.from(grid(WIDTH / 2, (x, y) => scatter(x, y, 12)).flat());
 }
 
-export const PICTURES: Readonly<Record<string, () => Uint8Array>> = { "photo.png": photo, "ui.png": ui };
+export const PICTURES: Readonly<Record<string, () => Uint8Array>> = {
+  "photo.gif": palettePhoto,
+  "photo.png": photo,
+  "ui.png": ui,
+};
