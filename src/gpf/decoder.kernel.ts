@@ -103,6 +103,13 @@ export abstract class Decoder extends Layout {
   }
 
   /**
+   * Says, before the first row, that rows will only be converted to `target`. A decoder that can make those very
+   * pixels more quickly may take `target`'s layout for its own. It needs no more `work` for that.
+   * @virtual
+   */
+  prefer(_target: Layout): void {}
+
+  /**
    * Counts the frames of a seekable file, after `readHeader`, where the header does not say. It needs no `work`,
    * and the decoder is not used afterwards.
    * @virtual

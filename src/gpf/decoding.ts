@@ -63,6 +63,7 @@ export class Decoding {
 
   /** A converter from the rows' layout to `target`. */
   converterTo(target: Layout): Converter {
+    if (this.rows instanceof DirectRows) this.decoder.prefer(target);
     const converter = this.lease.record(Converter);
     converter.from = this.rows.layout;
     converter.to = target;

@@ -12,8 +12,6 @@ export function divideUp(value: number, divisor: number): number {
 }
 
 export abstract class JpegBlocks extends JpegScan {
-  /** Whether one scan holds the whole picture, so that blocks go straight to the planes. */
-  protected isDirect = false;
   /** An MCU's size in blocks of the finest component, and the picture's in MCUs. */
   protected mostAcross = 1;
   protected mostDown = 1;

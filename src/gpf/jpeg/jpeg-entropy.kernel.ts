@@ -1,6 +1,6 @@
 // The coded data of one block. A block is started only when the window holds all that it can take, so nothing here has
 // to stop half way. Past a marker or the file's end the bits read as 0, and are counted so that using them is an error.
-import { span } from "../../kernel/intrinsics.js";
+import { asInt16, below, span } from "../../kernel/intrinsics.js";
 import { READY } from "../../kernel/status.kernel.js";
 import { TRUNCATED } from "../decoder.kernel.js";
 import {
@@ -8,6 +8,7 @@ import {
   AC_WORDS,
   DC_BITS,
   codeLength,
+  extend,
   longEntry,
   valueSize,
   zeroRun,
@@ -17,12 +18,6 @@ import { BAD_CODE, EOI, JpegSegments, SHORT_SCAN } from "./jpeg-segments.kernel.
 
 /** 64 codes and values of 31 bits, and 4 bytes read ahead, with every byte stuffed. */
 const BLOCK_BYTES = 512;
-
-/** The signed value that the top `size` bits of `held` stand for. `size` is not 0. @inline */
-function extend(held: number, size: number): number {
-  const negative = ~held >> 31;
-  return (((held ^ negative) >>> -size) ^ negative) - negative;
-}
 
 export abstract class JpegEntropy extends JpegSegments {
   /** Bits that have been read but not used, at the top; how many; and how many of the last are not the file's. */
@@ -102,7 +97,7 @@ export abstract class JpegEntropy extends JpegSegments {
     if (this.heldCount < 16) this.refill();
     let entry = lookup[this.held >>> (32 - bits)];
     if (entry === 0) entry = this.longCode(lookup, bits, slot, this.held);
-    this.held <<= entry;
+    this.held <<= codeLength(entry);
     this.heldCount -= codeLength(entry);
     return entry;
   }
@@ -124,7 +119,11 @@ export abstract class JpegEntropy extends JpegSegments {
     return extend(held, size);
   }
 
-  /** Reads a sequential block's AC coefficients into `block`, and gives their places ORed together. @noinline */
+  /**
+   * Reads a sequential block's AC coefficients into `block`, and gives their places ORed together. The lookup has had
+   * its values folded in.
+   * @noinline
+   */
   protected readAc(lookup: Readonly<Uint16Array>, slot: number, steps: Readonly<Int32Array>): number {
     return this.runAc(span(lookup, 0, AC_WORDS), slot, span(steps, 0, 64), true);
   }
@@ -143,14 +142,19 @@ export abstract class JpegEntropy extends JpegSegments {
   ): number {
     const start = this.position;
     const data = this.ahead(this.available());
-    const last = data.length - 1;
+    const entries = asInt16(lookup);
     let at = 0;
     let held = this.held;
     let count = this.heldCount;
     let used = 0;
     for (let k = 1; k < 64; k++) {
       if (count < 16) {
-        if (at < last && data[at] !== 0xff && data[at + 1] !== 0xff) {
+        if (
+          below(at, data.length) &&
+          data[at] !== 0xff &&
+          below(at + 1, data.length) &&
+          data[at + 1] !== 0xff
+        ) {
           held |= ((data[at] << 8) | data[at + 1]) << (16 - count);
           count += 16;
           at += 2;
@@ -161,33 +165,39 @@ export abstract class JpegEntropy extends JpegSegments {
           count = this.heldCount;
         }
       }
-      let entry = lookup[held >>> (32 - AC_BITS)];
-      if (entry === 0) entry = this.longCode(lookup, AC_BITS, slot, held);
-      const size = valueSize(entry);
-      held <<= entry;
-      count -= codeLength(entry);
+      let entry = entries[held >>> (32 - AC_BITS)];
+      let length = entry & 15;
+      let value = entry >> 8;
+      if (length === 0) {
+        entry = entry === 0 ? this.longCode(lookup, AC_BITS, slot, held) : entry & 0xffff;
+        held <<= codeLength(entry);
+        count -= codeLength(entry);
+        length = valueSize(entry);
+        if (length === 0) {
+          if (zeroRun(entry) !== 15) break;
+          k += 15;
+          continue;
+        }
+        if (count < length) {
+          this.refillFrom(start + at, held, count);
+          at = this.position - start;
+          held = this.held;
+          count = this.heldCount;
+        }
+        value = extend(held, length);
+      }
+      held <<= length;
+      count -= length;
       k += zeroRun(entry);
-      if (size === 0) {
-        if (zeroRun(entry) === 15) continue;
-        break;
-      }
-      if (count < size) {
-        this.refillFrom(start + at, held, count);
-        at = this.position - start;
-        held = this.held;
-        count = this.heldCount;
-      }
-      if (k >>> 6 !== 0) {
+      if (!below(k, 64)) {
         this.isMiscoded = true;
         break;
       }
       if (keeps) {
         const place = ZIGZAG[k];
-        this.block[place] = dequantise(extend(held, size), steps[k]);
+        this.block[place] = dequantise(value, steps[k]);
         used |= place;
       }
-      held <<= size;
-      count -= size;
     }
     this.position = start + at;
     this.held = held;

@@ -41,24 +41,45 @@ export function defineTypical(definition: Uint8Array, isAc: boolean, isChroma: b
   }
 }
 
-/** An entry is never 0. Its length is lowest, where a shift by the whole entry finds it. @inline */
+/** An entry is never 0, but its lowest four bits are. @inline */
 function entryOf(symbol: number, length: number): number {
-  return length | ((symbol & 15) << 5) | ((symbol >> 4) << 12);
+  return (length << 12) | ((symbol & 15) << 8) | (symbol & 0xf0);
 }
 
 /** The length of an entry's code. @inline */
 export function codeLength(entry: number): number {
-  return entry & 31;
+  return entry >>> 12;
 }
 
 /** How many bits of value follow the code. @inline */
 export function valueSize(entry: number): number {
-  return (entry >> 5) & 15;
+  return (entry >> 8) & 15;
 }
 
 /** How many zeros come before the value. @inline */
 export function zeroRun(entry: number): number {
-  return entry >>> 12;
+  return (entry >> 4) & 15;
+}
+
+/** The signed value that the top `size` bits of `held` stand for. `size` is not 0. @inline */
+export function extend(held: number, size: number): number {
+  const negative = ~held >> 31;
+  return (((held ^ negative) >>> -size) ^ negative) - negative;
+}
+
+/**
+ * Where a code and its value both fit in an AC lookup's bits, makes the entry a whole one: the value in its high byte,
+ * the zero run as before, and the length of both in its lowest four bits.
+ */
+export function foldValues(lookup: Uint16Array): void {
+  const entries = span(lookup, 0, 1 << AC_BITS);
+  for (let i = 0; i < 1 << AC_BITS; i++) {
+    const entry = entries[i];
+    const size = valueSize(entry);
+    const length = codeLength(entry) + size;
+    if (size !== 0 && size < 8 && length <= AC_BITS)
+      entries[i] = (extend(i << (32 - AC_BITS + codeLength(entry)), size) << 8) | (entry & 0xf0) | length;
+  }
 }
 
 /** False if the definition has more codes than their lengths allow. */

@@ -1,6 +1,6 @@
 // From a block's coefficients to its samples, by the scaled transform of Arai, Agui and Nakajima. Its scale factors are
 // folded into the quantiser's steps, which leaves five multiplications for each row or column.
-import { fill, span, table } from "../../kernel/intrinsics.js";
+import { below, fill, span, table } from "../../kernel/intrinsics.js";
 
 /** Where in a block, row by row, each coefficient of the zigzag order belongs. */
 // prettier-ignore
@@ -44,7 +44,7 @@ function times(value: number, factor: number): number {
 
 /** @inline */
 export function clampByte(value: number): number {
-  return value >>> 8 === 0 ? value : ~value >>> 31 === 0 ? 0 : 255;
+  return below(value, 256) ? value : (~value >> 31) & 255;
 }
 
 /**
@@ -101,25 +101,28 @@ function transformLine(
     block[at + 7 * step] = isRow ? 0 : b7;
   }
   if (!isRow) return;
-  const fits = (b0 | b1 | b2 | b3 | b4 | b5 | b6 | b7) >>> 8 === 0;
-  if (fits) storeEight(samples, b0, b1, b2, b3, b4, b5, b6, b7);
-  else {
-    // prettier-ignore
-    storeEight(samples, clampByte(b0), clampByte(b1), clampByte(b2), clampByte(b3), clampByte(b4), clampByte(b5), clampByte(b6), clampByte(b7));
-  }
+  samples[0] = b0;
+  samples[1] = b1;
+  samples[2] = b2;
+  samples[3] = b3;
+  samples[4] = b4;
+  samples[5] = b5;
+  samples[6] = b6;
+  samples[7] = b7;
+  if (below(b0 | b1 | b2 | b3 | b4 | b5 | b6 | b7, 256)) return;
+  clampAt(samples, 0, b0);
+  clampAt(samples, 1, b1);
+  clampAt(samples, 2, b2);
+  clampAt(samples, 3, b3);
+  clampAt(samples, 4, b4);
+  clampAt(samples, 5, b5);
+  clampAt(samples, 6, b6);
+  clampAt(samples, 7, b7);
 }
 
 /** @inline */
-// prettier-ignore
-function storeEight(to: Uint8Array, a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number): void {
-  to[0] = a;
-  to[1] = b;
-  to[2] = c;
-  to[3] = d;
-  to[4] = e;
-  to[5] = f;
-  to[6] = g;
-  to[7] = h;
+function clampAt(samples: Uint8Array, at: number, value: number): void {
+  if (!below(value, 256)) samples[at] = ~value >> 31;
 }
 
 /** @noinline */

@@ -3,7 +3,15 @@ import { asInt32, asUint16, copy, fill, span } from "../../kernel/intrinsics.js"
 import { READY } from "../../kernel/status.kernel.js";
 import { LOOKAHEAD } from "../decoder.kernel.js";
 import { JpegEntropy } from "./jpeg-entropy.kernel.js";
-import { AC_BITS, AC_WORDS, DC_BITS, DC_WORDS, buildLookup, defineTypical } from "./jpeg-huffman.kernel.js";
+import {
+  AC_BITS,
+  AC_WORDS,
+  DC_BITS,
+  DC_WORDS,
+  buildLookup,
+  defineTypical,
+  foldValues,
+} from "./jpeg-huffman.kernel.js";
 import { STEP_SCALES } from "./jpeg-idct.kernel.js";
 import {
   AC_SLOT,
@@ -51,6 +59,8 @@ export function acSlotOf(member: number): number {
 }
 
 export abstract class JpegScan extends JpegEntropy {
+  /** Whether one scan holds the whole picture, so that blocks go straight to the planes. */
+  protected isDirect = false;
   /** The scan's components and their tables, a byte each from the lowest. */
   protected members = 0;
   protected memberCount = 0;
@@ -117,7 +127,7 @@ export abstract class JpegScan extends JpegEntropy {
       const id = this.quantiserOf[c];
       if (((this.quantisersDefined >> id) & 1) === 0) return this.fail(MISSING_SEGMENT, DQT);
       const steps = this.stepsOf(c);
-      const quantiser = span(this.quantisers, 64 * id, 64);
+      const quantiser = this.quantiser(id);
       for (let k = 0; k < 64; k++) steps[k] = quantiser[k] * STEP_SCALES[k];
       this.begun |= 1 << c;
     }
@@ -165,6 +175,7 @@ export abstract class JpegScan extends JpegEntropy {
       const lookup = this.lookup(slot, isAc ? AC_WORDS : DC_WORDS);
       const isSound = buildLookup(lookup, isAc ? AC_BITS : DC_BITS, definition);
       if (!isSound) return this.fail(BAD_SEGMENT, DHT);
+      if (isAc && this.isDirect) foldValues(lookup);
     }
     return READY;
   }

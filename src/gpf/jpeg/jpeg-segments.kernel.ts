@@ -1,6 +1,6 @@
 // The marker segments of a JPEG file: all that lies between its scans. Every step here goes forwards, and the tables
 // are kept in the record, so a file that is still arriving is read only once.
-import { copy, span } from "../../kernel/intrinsics.js";
+import { copy } from "../../kernel/intrinsics.js";
 import { END, READY } from "../../kernel/status.kernel.js";
 import { Decoder } from "../decoder.kernel.js";
 
@@ -41,8 +41,6 @@ const ORIENTATION_TAG = 0x112;
 
 /** Huffman tables are numbered by slot: four for DC, then four for AC. */
 export const AC_SLOT = 4;
-const DC_ROOM = 16 + 32;
-const AC_ROOM = 16 + 256;
 
 export abstract class JpegSegments extends Decoder {
   protected progressive = false;
@@ -60,12 +58,10 @@ export abstract class JpegSegments extends Decoder {
   /** Adobe's colour transform, or -1. */
   protected transform = -1;
   protected restartInterval = 0;
-  /** Four tables in zigzag order, and a bit for each that is defined. */
-  protected readonly quantisers = new Uint16Array(4 * 64);
+  /** A bit for each quantisation table that is defined. */
   protected quantisersDefined = 0;
   /** By slot: where in the file its definition came from, or 0. */
   protected readonly definedAt = new Int32Array(8);
-  private readonly definitions = new Uint8Array(4 * (DC_ROOM + AC_ROOM));
 
   /** Where the first scan's marker is, once it has been found. */
   protected firstScanAt = 0;
@@ -77,10 +73,11 @@ export abstract class JpegSegments extends Decoder {
   /** The entries left in EXIF's first directory, or -1 before their count. */
   private exifEntries = 0;
 
-  protected definition(slot: number): Uint8Array {
-    if (slot < AC_SLOT) return span(this.definitions, slot * DC_ROOM, DC_ROOM);
-    return span(this.definitions, 4 * DC_ROOM + (slot - AC_SLOT) * AC_ROOM, AC_ROOM);
-  }
+  /** The room for a Huffman table's definition. */
+  protected abstract definition(slot: number): Uint8Array;
+
+  /** A quantisation table's 64 steps, in zigzag order. */
+  protected abstract quantiser(id: number): Uint16Array;
 
   /** Goes to the next marker, past coded data, fill bytes and junk. The window then holds it. */
   protected findMarker(): number {
@@ -188,7 +185,7 @@ export abstract class JpegSegments extends Decoder {
     const size = 1 + (this.byte(0) >> 4);
     if (id > 3 || size > 2 || left < 1 + 64 * size) return this.fail(BAD_SEGMENT, DQT);
     if (!this.have(1 + 64 * size)) return this.starved();
-    const steps = span(this.quantisers, 64 * id, 64);
+    const steps = this.quantiser(id);
     for (let k = 0; k < 64; k++) steps[k] = this.bigEndian(1 + k * size, size);
     this.quantisersDefined |= 1 << id;
     this.position += 1 + 64 * size;

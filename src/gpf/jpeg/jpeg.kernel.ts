@@ -1,17 +1,28 @@
 // A JPEG picture as rows. One scan is drawn as it is read. Several are read side by side, a row of MCUs at a time, with
 // a cursor for each; or, where the file cannot be sought, one after another into a store of the whole picture.
 // `work` is the quantiser steps, the lookups, the cursors, a row of pixels, the planes and the store.
-import { LUMA, RGB } from "../../gcp/layout.kernel.js";
-import { type Bytes, asInt32, fill, span } from "../../kernel/intrinsics.js";
+import { LUMA, type Layout, RGB, RGB565_BE } from "../../gcp/layout.kernel.js";
+import { type Bytes, asInt32, asUint16, fill, span } from "../../kernel/intrinsics.js";
 import { END, FAILED, HUNGRY, READY } from "../../kernel/status.kernel.js";
 import { TRUNCATED } from "../decoder.kernel.js";
 import { JpegBlocks, divideUp } from "./jpeg-blocks.kernel.js";
-import { applyBlack, convertInPlace, spreadChannel, yccToRgb } from "./jpeg-color.kernel.js";
+import {
+  applyBlack,
+  convertInPlace,
+  spreadChannel,
+  yccTo565,
+  yccTo565Twice,
+  yccToRgb,
+} from "./jpeg-color.kernel.js";
 import { AC_WORDS, DC_WORDS } from "./jpeg-huffman.kernel.js";
 import { CURSOR_WORDS, STEPS_BYTES } from "./jpeg-scan.kernel.js";
-import { MISSING_SEGMENT, SOF0, SOS, TOO_MANY_SCANS } from "./jpeg-segments.kernel.js";
+import { AC_SLOT, MISSING_SEGMENT, SOF0, SOS, TOO_MANY_SCANS } from "./jpeg-segments.kernel.js";
 
-export const MAX_SCANS = 1000;
+const MAX_SCANS = 1000;
+
+/** The counts and the symbols of a Huffman table. */
+const DC_ROOM = 16 + 32;
+const AC_ROOM = 16 + 256;
 
 /** What `workBytes` says when the true figure does not fit in a number. */
 const TOO_MUCH = 0x7ff00000;
@@ -23,6 +34,8 @@ export class JpegDecoder extends JpegBlocks {
   private blockSize = 8;
   private cursorsAt = 0;
   private pixelsAt = 0;
+  /** Whether two rows that share their chroma are made at once. */
+  private makesPairs = false;
 
   /** How many cursors there is room for. 0 if the scans are read one after another. */
   private cursorCount = 0;
@@ -38,6 +51,19 @@ export class JpegDecoder extends JpegBlocks {
   /** The next row of MCUs to put in the planes, and the next row of pixels to take from them. */
   private mcuRow = 0;
   private planeRow = 0;
+
+  // These come last in the record, so that a load's short offset reaches every other field.
+  private readonly quantisers = new Uint16Array(4 * 64);
+  private readonly definitions = new Uint8Array(4 * (DC_ROOM + AC_ROOM));
+
+  protected quantiser(id: number): Uint16Array {
+    return span(this.quantisers, 64 * id, 64);
+  }
+
+  protected definition(slot: number): Uint8Array {
+    if (slot < AC_SLOT) return span(this.definitions, slot * DC_ROOM, DC_ROOM);
+    return span(this.definitions, 4 * DC_ROOM + (slot - AC_SLOT) * AC_ROOM, AC_ROOM);
+  }
 
   readHeader(): number {
     if (this.firstScanAt === 0) {
@@ -93,6 +119,12 @@ export class JpegDecoder extends JpegBlocks {
     return taken;
   }
 
+  override prefer(target: Layout): void {
+    this.placeWork();
+    if (target.kind === RGB565_BE && this.isUsual())
+      this.define(target.meanings, target.widths, target.flags);
+  }
+
   workBytes(): number {
     this.placeWork();
     const rows = this.cursorCount > 0 ? 1 : this.mcuRows;
@@ -105,12 +137,14 @@ export class JpegDecoder extends JpegBlocks {
     const lookupWords = this.progressive ? AC_WORDS : this.components * (DC_WORDS + AC_WORDS);
     this.cursorsAt = this.isDirect ? this.placeLookups() : this.components * STEPS_BYTES + 2 * lookupWords;
     this.pixelsAt = this.cursorsAt + 4 * CURSOR_WORDS * this.cursorCount;
-    const pixelBytes = this.components === 1 ? 0 : (3 * this.width + 3) & ~3;
+    // One row of RGB888, or two of RGB565.
+    const pixelBytes = this.components === 1 ? 0 : 4 * this.width;
     this.placeBlocks(this.pixelsAt + pixelBytes, this.blockSize);
   }
 
   protected override startPicture(): void {
     this.placeWork();
+    this.makesPairs = this.kind === RGB565_BE && this.isQuartered(1) && this.isQuartered(2);
     this.runY = -1;
     this.runLength = this.width;
     this.mcuRow = 0;
@@ -130,7 +164,8 @@ export class JpegDecoder extends JpegBlocks {
       this.mcuRow++;
       this.planeRow = 0;
     }
-    if (this.components > 1) this.makePixels();
+    if (this.makesPairs) this.makePair();
+    else if (this.components > 1) this.makePixels();
     this.planeRow++;
     this.runY++;
     return READY;
@@ -138,7 +173,8 @@ export class JpegDecoder extends JpegBlocks {
 
   run(): Bytes {
     if (this.components === 1) return span(this.samples(0, this.planeRow - 1), 0, this.width);
-    return span(this.work, this.pixelsAt, this.rowBytes(this.width));
+    const size = this.rowBytes(this.width);
+    return span(this.work, this.pixelsAt + (this.makesPairs ? (this.runY & 1) * size : 0), size);
   }
 
   private fillPlanes(): number {
@@ -241,20 +277,52 @@ export class JpegDecoder extends JpegBlocks {
     return this.across[c] * this.sizes[c];
   }
 
-  private makePixels(): void {
-    const row = this.planeRow;
+  /** Whether it is YCbCr with chroma for every pixel of a row, or for every two. */
+  private isUsual(): boolean {
     const per = this.mostAcross * this.blockSize;
     const chroma = this.samplesAcross(1);
-    const pixels = span(this.work, this.pixelsAt, 3 * this.width);
-    const isUsual =
+    return (
       this.isYcc &&
       this.components === 3 &&
       this.samplesAcross(0) === per &&
       this.samplesAcross(2) === chroma &&
-      (chroma === per || 2 * chroma === per);
-    if (isUsual) {
+      (chroma === per || 2 * chroma === per)
+    );
+  }
+
+  /** Whether a component has one sample for every square of four pixels. */
+  private isQuartered(c: number): boolean {
+    const size = this.blockSize;
+    return (
+      2 * this.samplesAcross(c) === this.mostAcross * size &&
+      2 * this.down[c] * this.sizes[c] === this.mostDown * size
+    );
+  }
+
+  private makePair(): void {
+    const row = this.planeRow;
+    if ((row & 1) !== 0) return;
+    const pixels = asUint16(span(this.work, this.pixelsAt, 4 * this.width));
+    yccTo565Twice(
+      this.samples(0, row),
+      this.samples(0, row + 1),
+      this.samples(1, row),
+      this.samples(2, row),
+      pixels,
+    );
+  }
+
+  private makePixels(): void {
+    const row = this.planeRow;
+    const per = this.mostAcross * this.blockSize;
+    const pixels = span(this.work, this.pixelsAt, 3 * this.width);
+    if (this.isUsual()) {
       const luma = span(this.samples(0, row), 0, this.width);
-      yccToRgb(luma, this.samples(1, row), this.samples(2, row), chroma !== per, pixels);
+      const blues = this.samples(1, row);
+      const reds = this.samples(2, row);
+      const isHalved = this.samplesAcross(1) !== per;
+      if (this.kind === RGB565_BE) yccTo565(luma, blues, reds, isHalved, asUint16(pixels));
+      else yccToRgb(luma, blues, reds, isHalved, pixels);
       return;
     }
     for (let c = 0; c < 3; c++) spreadChannel(this.samples(c, row), this.samplesAcross(c), per, pixels, c);
