@@ -1,4 +1,5 @@
-export { type ConversionOptions, RowConverter } from "../gcp/converter.js";
+export { type ChooserOptions, PaletteChooser } from "../gcp/chooser.js";
+export type { Dithering } from "../gcp/dither.js";
 export {
   type Channel,
   type ChannelMeaning,
@@ -7,3 +8,4 @@ export {
   rowBytes,
 } from "../gcp/format.js";
 export { type FormatLike, pixelFormat } from "../gcp/named.js";
+export { type ConversionOptions, type PictureOptions, RowConverter, convertPicture } from "../gcp/rows.js";

@@ -13,7 +13,7 @@ export function lumaOf(color: number): number {
   return (((color >> 16) & 255) * 19595 + ((color >> 8) & 255) * 38470 + (color & 255) * 7471 + 32768) >> 16;
 }
 
-/** The nearest level of `to` bits to a level of `from` bits. One of the two is at most 8, and both at most 16. */
+/** The nearest level of `to` bits to a level of `from` bits. Both are at most 16. */
 export function rescale(level: number, from: number, to: number): number {
   if (from === to) return level;
   const top = (1 << from) - 1;

@@ -9,6 +9,17 @@ export const BLUE = 4;
 export const ALPHA = 5;
 export const LUMA = 6;
 export const INDEX = 7;
+export const CHROMA_U = 8;
+export const CHROMA_V = 9;
+export const CYAN = 10;
+export const MAGENTA = 11;
+export const YELLOW = 12;
+export const BLACK = 13;
+
+// Sets of channels, as `channelsOf` gives them.
+export const PRIMARIES = (1 << RED) | (1 << GREEN) | (1 << BLUE);
+export const CHROMAS = (1 << CHROMA_U) | (1 << CHROMA_V);
+export const INKS = (1 << CYAN) | (1 << MAGENTA) | (1 << YELLOW) | (1 << BLACK);
 
 /** The bytes of a pixel are stored lowest first. */
 export const LITTLE_ENDIAN = 1;
@@ -16,6 +27,10 @@ export const LITTLE_ENDIAN = 1;
 export const LITTLE_ENDIAN_CHANNELS = 2;
 /** The leftmost pixel of a byte is in its lowest bits. */
 export const HIGH_BIT_RIGHT = 4;
+/** YUV whose luma runs from 16 to 235 and chroma from 16 to 240, at 8 bits. */
+export const LIMITED_RANGE = 8;
+/** YUV 4:2:2. The channels are the four bytes of two pixels, with a luma for each. */
+export const PAIRED = 16;
 
 // Values of `meanings` that are often needed.
 export const RGB = RED | (GREEN << 4) | (BLUE << 8);
@@ -34,6 +49,26 @@ export const RGB565_BE = 3;
 export const RGB565_LE = 4;
 export const RGB888 = 5;
 export const RGBA8888 = 6;
+/** Big-endian RGB565, then a byte of alpha. */
+export const RGBA5658 = 7;
+export const YUV422 = 8;
+/** Any other YUV, and inks: what only levels.kernel.ts can read and write. */
+export const DERIVED = 9;
+
+/** A set with bit `meaning` for each of `meanings`. */
+export function channelsOf(meanings: number): number {
+  let channels = 0;
+  for (let rest = meanings; rest !== 0; rest >>>= 4) channels |= 1 << (rest & 15);
+  return channels;
+}
+
+/** The bits of a layout's channel, or 0 if it has none with that meaning. */
+export function widthOf(layout: Layout, meaning: number): number {
+  for (let rest = layout.meanings, sizes = layout.widths; rest !== 0; rest >>>= 4, sizes >>>= 4) {
+    if ((rest & 15) === meaning) return (sizes & 15) + 1;
+  }
+  return 0;
+}
 
 /** The `widths` of `count` channels of `bits` each. */
 export function evenWidths(count: number, bits: number): number {
@@ -46,7 +81,10 @@ function kindOf(meanings: number, widths: number, flags: number): number {
   }
   if (meanings === RGB && widths === 0x454) return (flags & LITTLE_ENDIAN) === 0 ? RGB565_BE : RGB565_LE;
   if (meanings === RGB && widths === 0x777 && flags === 0) return RGB888;
-  return meanings === RGBA && widths === 0x7777 && flags === 0 ? RGBA8888 : OTHER;
+  if (meanings === RGBA && widths === 0x7777 && flags === 0) return RGBA8888;
+  if (meanings === RGBA && widths === 0x7454 && flags === 0) return RGBA5658;
+  if ((flags & PAIRED) !== 0) return YUV422;
+  return (channelsOf(meanings) & (CHROMAS | INKS)) !== 0 ? DERIVED : OTHER;
 }
 
 /** How to read a row of pixels. Whatever holds or makes pixels extends it. */
@@ -81,7 +119,7 @@ export class Layout extends KernelRecord {
       bits += (sizes & 15) + 1;
       if ((rest & 15) === ALPHA) this.translucent = true;
     }
-    this.bits = bits;
+    this.bits = (flags & PAIRED) !== 0 ? bits >> 1 : bits;
   }
 
   setKey(high: number, low: number): void {
@@ -93,7 +131,7 @@ export class Layout extends KernelRecord {
 
   /** @inline */
   rowBytes(pixels: number): number {
-    return (pixels * this.bits + 7) >> 3;
+    return ((this.kind === YUV422 ? (pixels + 1) & ~1 : pixels) * this.bits + 7) >> 3;
   }
 
   /** Whether its pixels have the same bits as `other`'s, palettes apart. */
@@ -144,10 +182,22 @@ export function writeBits(
   }
 }
 
+/** Whether pixel `x` has the value of the layout's key. */
+export function isKey(layout: Layout, row: Bytes, x: number): boolean {
+  let high = 0;
+  let low = 0;
+  for (let offset = 0; offset < layout.bits; offset += 16) {
+    const width = Math.min(16, layout.bits - offset);
+    high = (high << width) | (low >>> (32 - width));
+    low = (low << width) | readBits(layout, row, x, offset, width);
+  }
+  return low === layout.keyLow && high === layout.keyHigh;
+}
+
 /** Whether `loadPixel` and `storePixel` serve: a pixel is a whole part of a byte, or one to four bytes. */
 export function isCompact(layout: Layout): boolean {
   const bits = layout.bits;
-  return bits === 1 || bits === 2 || bits === 4 || ((bits & 7) === 0 && bits <= 32);
+  return bits === 1 || bits === 2 || bits === 4 || ((bits & 7) === 0 && bits <= 32 && layout.kind !== YUV422);
 }
 
 /** How far up its byte pixel `x` of fewer than 8 bits lies. @inline */

@@ -15,10 +15,14 @@ import {
   RGB565_LE,
   RGB888,
   RGBA8888,
+  DERIVED,
+  YUV422,
   loadPixel,
+  widthOf,
   storePixel,
   writeBits,
 } from "./layout.kernel.js";
+import { packDerived } from "./levels.kernel.js";
 import { nearestEntry, paletteOf } from "./palette.kernel.js";
 
 function channelOf(layout: Layout, color: number, meaning: number, width: number): number {
@@ -107,8 +111,16 @@ export function packRow(layout: Layout, colors: Readonly<Int32Array>, row: Uint8
       }
       break;
     }
-    default:
-      for (let i = 0; i < count; i++) packAny(layout, colors[i], row, x + i);
+    case YUV422:
+    case DERIVED:
+      packDerived(layout, colors, row, x);
+      break;
+    default: {
+      // A grey level of 8 bits, rounded again, is the nearest only at 1, 2 or 4 bits.
+      const gray = widthOf(layout, LUMA);
+      if (gray > 8 || (gray & (gray - 1)) !== 0) packDerived(layout, colors, row, x);
+      else for (let i = 0; i < count; i++) packAny(layout, colors[i], row, x + i);
+    }
   }
 }
 

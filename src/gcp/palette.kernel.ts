@@ -1,5 +1,5 @@
 // Palettes: looking colours up in them, and those that a mode starts with.
-import { asInt32, span } from "../kernel/intrinsics.js";
+import { type Bytes, asInt32, span } from "../kernel/intrinsics.js";
 import type { Layout } from "./layout.kernel.js";
 
 /** @inline */
@@ -12,7 +12,27 @@ export function paletteEntry(layout: Layout, index: number): number {
   return index < palette.length ? palette[index] : 0;
 }
 
-/** The first of the entries nearest to `color`, by Euclidean distance in red, green, blue and alpha. */
+/** @inline */
+function distance(entry: number, color: number): number {
+  const red = ((entry >> 16) & 255) - ((color >> 16) & 255);
+  const green = ((entry >> 8) & 255) - ((color >> 8) & 255);
+  const blue = (entry & 255) - (color & 255);
+  const alpha = (entry >>> 24) - (color >>> 24);
+  return red * red + green * green + blue * blue + alpha * alpha;
+}
+
+/** `best`, unless a clear entry is nearer in alpha. What red, green and blue a clear entry has means nothing. */
+function orClear(palette: Readonly<Int32Array>, color: number, best: number): number {
+  const through = color >>> 24;
+  if (palette[best] === color || 255 - through >= Math.abs((palette[best] >>> 24) - through)) return best;
+  for (let i = 0; i < palette.length; i++) if (palette[i] >>> 24 === 255) return i;
+  return best;
+}
+
+/**
+ * The first of the entries nearest to `color`, by Euclidean distance in red, green, blue and alpha. A clear entry is
+ * taken only for itself, or where it is nearer in alpha than that entry.
+ */
 export function nearestEntry(palette: Readonly<Int32Array>, color: number): number {
   let best = 0;
   let least = 0x7fffffff;
@@ -20,17 +40,84 @@ export function nearestEntry(palette: Readonly<Int32Array>, color: number): numb
     const entry = palette[i];
     const green = ((entry >> 8) & 255) - ((color >> 8) & 255);
     if (green * green < least) {
-      const red = ((entry >> 16) & 255) - ((color >> 16) & 255);
-      const blue = (entry & 255) - (color & 255);
-      const alpha = (entry >>> 24) - (color >>> 24);
-      const distance = red * red + green * green + blue * blue + alpha * alpha;
-      if (distance < least) {
-        least = distance;
+      const apart = distance(entry, color);
+      if (apart === 0) return i;
+      if (apart < least && entry >>> 24 !== 255) {
+        least = apart;
         best = i;
       }
     }
   }
-  return best;
+  return color >>> 24 < 128 || palette.length === 0 ? best : orClear(palette, color, best);
+}
+
+/** An index starts with where each fourth sum of red, green and blue begins among the entries that follow. */
+const STARTS = 192;
+
+/** @inline */
+function sumOf(color: number): number {
+  return ((color >> 16) & 255) + ((color >> 8) & 255) + (color & 255);
+}
+
+/** The bytes of a palette's index; 0 where trying every entry is as quick, or they are too many. */
+export function indexBytes(paletteSize: number): number {
+  return paletteSize > 16 && paletteSize <= 256 ? STARTS + paletteSize : 0;
+}
+
+/** Fills `index` with the palette's entries, in the order of their sums of red, green and blue. */
+export function indexPalette(palette: Readonly<Int32Array>, index: Uint8Array): void {
+  const order = span(index, STARTS, palette.length);
+  for (let i = 0; i < palette.length; i++) {
+    const sum = sumOf(palette[i]);
+    let at = i;
+    for (; at > 0 && sumOf(palette[order[at - 1]]) > sum; at--) order[at] = order[at - 1];
+    order[at] = i;
+  }
+  let start = 0;
+  for (let i = 0; i < STARTS; i++) {
+    while (start < order.length - 1 && sumOf(palette[order[start]]) < 4 * i) start++;
+    index[i] = start;
+  }
+}
+
+/**
+ * What `nearestEntry` gives, sooner if `index` is not empty. Colours whose sums differ by s are at least s / √3
+ * apart, so the search goes outwards from the colour's own sum and soon stops.
+ */
+export function findEntry(palette: Readonly<Int32Array>, index: Bytes, color: number): number {
+  if (index.length === 0) return nearestEntry(palette, color);
+  const order = span(index, STARTS, palette.length);
+  const sum = sumOf(color);
+  let up = index[sum >> 2];
+  let down = up - 1;
+  // The distance, then the entry's number, so that one comparison also settles ties.
+  let least = 0x7fffff00;
+  let reach = 0x7fffffff;
+  while (up < order.length || down >= 0) {
+    if (up < order.length) {
+      const number = order[up];
+      const entry = palette[number];
+      const gap = sumOf(entry) - sum;
+      const rank = (distance(entry, color) << 8) | number;
+      if (rank < least && (entry >>> 24 !== 255 || entry === color)) {
+        least = rank;
+        reach = 3 * (rank >> 8);
+      }
+      up = gap > 0 && gap * gap > reach ? order.length : up + 1;
+    }
+    if (down >= 0) {
+      const number = order[down];
+      const entry = palette[number];
+      const gap = sumOf(entry) - sum;
+      const rank = (distance(entry, color) << 8) | number;
+      if (rank < least && (entry >>> 24 !== 255 || entry === color)) {
+        least = rank;
+        reach = 3 * (rank >> 8);
+      }
+      down = gap * gap > reach ? -1 : down - 1;
+    }
+  }
+  return color >>> 24 < 128 ? least & 255 : orClear(palette, color, least & 255);
 }
 
 /** Returns whether the entry changed. */

@@ -1,5 +1,5 @@
 // From pixels of any layout to colours.
-import { type Bytes, span } from "../kernel/intrinsics.js";
+import { type Bytes, fill, span } from "../kernel/intrinsics.js";
 import { CLEAR, colorOf, colorOf565, rescale } from "./color.kernel.js";
 import {
   ALPHA,
@@ -15,11 +15,20 @@ import {
   RGB565_LE,
   RGB888,
   RGBA8888,
+  DERIVED,
+  PADDING,
+  RGBA5658,
+  YUV422,
+  channelsOf,
+  evenWidths,
+  isKey,
   loadPixel,
   readBits,
   storePixel,
 } from "./layout.kernel.js";
+import { unpackDerived } from "./levels.kernel.js";
 import { paletteEntry, paletteOf } from "./palette.kernel.js";
+import { unpackPairs } from "./yuv.kernel.js";
 
 /** The colour of pixel `x`, channel by channel. A channel that the layout lacks is 0, and alpha opaque. */
 function unpackAny(layout: Layout, row: Bytes, x: number): number {
@@ -58,15 +67,31 @@ function unpackAny(layout: Layout, row: Bytes, x: number): number {
   return color;
 }
 
-function isKey(layout: Layout, row: Bytes, x: number): boolean {
-  let high = 0;
-  let low = 0;
-  for (let offset = 0; offset < layout.bits; offset += 16) {
-    const width = Math.min(16, layout.bits - offset);
-    high = (high << width) | (low >>> (32 - width));
-    low = (low << width) | readBits(layout, row, x, offset, width);
+function isBytes(layout: Layout): boolean {
+  const size = layout.bits >> 3;
+  if (layout.flags !== 0 || size < 1 || size > 8 || (layout.bits & 7) !== 0) return false;
+  return (
+    layout.widths === evenWidths(size, 8) &&
+    (channelsOf(layout.meanings) & (1 << INDEX)) === 0 &&
+    (size === 8 || layout.meanings >>> (4 * size) === 0)
+  );
+}
+
+/** For layouts whose channels are all whole bytes: a channel at a time. */
+function unpackBytes(layout: Layout, row: Bytes, x: number, colors: Int32Array): void {
+  const size = layout.bits >> 3;
+  fill(colors, 0);
+  for (let place = 0; place < size; place++) {
+    const meaning = (layout.meanings >> (4 * place)) & 15;
+    if (meaning === PADDING) continue;
+    const factor = meaning === LUMA ? 0x010101 : meaning === ALPHA ? 1 << 24 : 1 << (8 * (BLUE - meaning));
+    const flip = meaning === ALPHA ? 255 : 0;
+    let at = x * size + place;
+    for (let i = 0; i < colors.length; i++) {
+      colors[i] |= (row[at] ^ flip) * factor;
+      at += size;
+    }
   }
-  return low === layout.keyLow && high === layout.keyHigh;
 }
 
 function unpackIndexed(layout: Layout, row: Bytes, x: number, colors: Int32Array): void {
@@ -110,8 +135,21 @@ export function unpackRow(layout: Layout, row: Bytes, x: number, colors: Int32Ar
         colors[i] = colorOf(bytes[4 * i], bytes[4 * i + 1], bytes[4 * i + 2], bytes[4 * i + 3]);
       break;
     }
+    case RGBA5658: {
+      const bytes = span(row, 3 * x, 3 * count);
+      for (let i = 0; i < count; i++)
+        colors[i] = colorOf565((bytes[3 * i] << 8) | bytes[3 * i + 1]) | (~bytes[3 * i + 2] << 24);
+      break;
+    }
+    case YUV422:
+      unpackPairs(layout, row, x, colors);
+      break;
+    case DERIVED:
+      unpackDerived(layout, row, x, colors);
+      break;
     default:
-      for (let i = 0; i < count; i++) colors[i] = unpackAny(layout, row, x + i);
+      if (isBytes(layout)) unpackBytes(layout, row, x, colors);
+      else for (let i = 0; i < count; i++) colors[i] = unpackAny(layout, row, x + i);
   }
   if (!layout.keyed) return;
   for (let i = 0; i < count; i++) if (isKey(layout, row, x + i)) colors[i] |= CLEAR;
