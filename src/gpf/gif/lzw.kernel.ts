@@ -1,6 +1,6 @@
 // GIF's LZW. A string is a chain of entries from its last pixel back to its first, and it is written backwards
 // straight into the row, so there is no stack. One that does not fit is walked again for the next row.
-import { type Bytes, KernelRecord } from "../../kernel/intrinsics.js";
+import { type Bytes, KernelRecord, below } from "../../kernel/intrinsics.js";
 import { END, FAILED, HUNGRY, READY } from "../../kernel/status.kernel.js";
 
 export const MAX_CODE_BITS = 12;
@@ -18,8 +18,12 @@ export class Lzw extends KernelRecord {
   private codeBits = 0;
   private bits = 0;
   private bitCount = 0;
-  /** The entry whose last pixel the next code will tell. It is CODES, a spare, once the table is full. */
+  /**
+   * The entry whose last pixel the next code will tell, and its link. After a clear code it is the end code's, and
+   * in a full table it wraps to a root's: neither is ever read.
+   */
   private open = 0;
+  private link = 0;
   /** The first pixel of the latest string. */
   private first = 0;
   /** A string that the output had no room for, and how many of its pixels are still to come. */
@@ -27,8 +31,8 @@ export class Lzw extends KernelRecord {
   private heldCount = 0;
 
   /** For each entry: the code of its string less the last pixel, and above that the string's length. */
-  private readonly links = new Uint16Array(CODES + 1);
-  private readonly lastPixels = new Uint8Array(CODES + 1);
+  private readonly links = new Uint16Array(CODES);
+  private readonly lastPixels = new Uint8Array(CODES);
 
   reset(rootBits: number): void {
     this.rootBits = rootBits;
@@ -49,54 +53,60 @@ export class Lzw extends KernelRecord {
     let bitCount = this.bitCount;
     let open = this.open;
     let first = this.first;
+    let link = this.link;
     let at = 0;
     let status = READY;
-    while (x < output.length) {
+    while (below(x, output.length)) {
       if (bitCount < codeBits) {
-        if (at + 1 < input.length) {
-          bits |= (input[at] | (input[at + 1] << 8)) << bitCount;
-          bitCount += 16;
-          at += 2;
-        } else if (at < input.length) {
-          bits |= input[at] << bitCount;
-          bitCount += 8;
-          at++;
-          continue;
-        } else {
+        if (!below(at, input.length)) {
           status = HUNGRY;
           break;
         }
+        bits |= input[at] << bitCount;
+        at++;
+        if (!below(at, input.length)) {
+          bitCount += 8;
+          continue;
+        }
+        bits |= (input[at] << 8) << bitCount;
+        at++;
+        bitCount += 16;
       }
-      const code = bits & mask & LAST_CODE;
+      const code = bits & mask;
       bits >>= codeBits;
       bitCount -= codeBits;
 
-      let link = code | (2 << MAX_CODE_BITS);
+      const slot = open & LAST_CODE;
+      this.links[slot] = link;
       if (code < clear) {
         first = code;
         output[x] = code;
         x++;
+        link = code | (2 << MAX_CODE_BITS);
       } else if (code > clear + 1 && code <= open) {
         // Right if the code is the open entry itself; otherwise it is replaced below.
-        this.lastPixels[open] = first;
-        const length = this.links[code] >> MAX_CODE_BITS;
-        if (length < LONG && length <= output.length - x) {
-          first = code;
-          for (let i = x + length - 1; i > x; i--) {
+        this.lastPixels[slot] = first;
+        const own = this.links[code & LAST_CODE];
+        const length = own >> MAX_CODE_BITS;
+        const last = x + length - 1;
+        if (length < LONG && below(last, output.length)) {
+          output[last] = this.lastPixels[code & LAST_CODE];
+          first = own & LAST_CODE;
+          for (let i = last - 1; i !== x; i--) {
             const entry = first & LAST_CODE;
             output[i] = this.lastPixels[entry];
-            first = this.links[entry];
+            first = this.links[entry] & LAST_CODE;
           }
-          first &= LAST_CODE;
           output[x] = first;
-          x += length;
+          x = last + 1;
+          link = code | ((length + 1) << MAX_CODE_BITS);
         } else {
           this.hold(code);
           const end = this.writeHeld(output, x);
           first = output[x];
           x = end;
+          link = code | (Math.min(length + 1, LONG) << MAX_CODE_BITS);
         }
-        link = code | (Math.min(length + 1, LONG) << MAX_CODE_BITS);
       } else if (code === clear) {
         codeBits = this.rootBits + 1;
         mask = (1 << codeBits) - 1;
@@ -107,18 +117,16 @@ export class Lzw extends KernelRecord {
         break;
       }
 
-      this.lastPixels[open] = first;
-      open++;
-      if (open > mask) {
-        if (codeBits < MAX_CODE_BITS) {
-          codeBits++;
-          mask = 2 * mask + 1;
-        } else {
-          open = CODES;
-        }
+      this.lastPixels[slot] = first;
+      if (open < mask) {
+        open++;
+      } else {
+        open = mask + 1;
+        codeBits = Math.min(codeBits + 1, MAX_CODE_BITS);
+        mask = (1 << codeBits) - 1;
       }
-      this.links[open] = link;
     }
+    this.link = link;
     this.codeBits = codeBits;
     this.bits = bits;
     this.bitCount = bitCount;
