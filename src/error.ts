@@ -26,6 +26,17 @@ export class GgiError extends Error {
     this.code = code;
   }
 
+  /** For an image: -1 for "read", -2 for "format" and -3 for "pixel-format", as in libgpf. */
+  get status(): -1 | -2 | -3 | undefined {
+    return this.code === "read"
+      ? -1
+      : this.code === "format"
+        ? -2
+        : this.code === "pixel-format"
+          ? -3
+          : undefined;
+  }
+
   // A getter, because the prototypes of preloaded classes are frozen.
   override get name(): string {
     return "GgiError";

@@ -1,6 +1,6 @@
 // What every image reader implements. A decoder neither allocates nor reads: it is shown a window of the file, and
 // any of its steps may return HUNGRY and be called again when the window holds what it wants.
-import { Layout } from "../gcp/layout.kernel.js";
+import { ALPHA, Layout } from "../gcp/layout.kernel.js";
 import { type Bytes, asInt32, noBytes, span } from "../kernel/intrinsics.js";
 import { END, FAILED, HUNGRY, READY } from "../kernel/status.kernel.js";
 
@@ -13,6 +13,8 @@ export const MAX_SIDE = 65535;
 export const TRUNCATED = -1;
 /** `detail` is the side that is 0 or over MAX_SIDE. */
 export const BAD_SIZE = -2;
+/** `detail` is the number of a frame that was wanted and is not there. */
+export const MISSING_FRAME = -3;
 
 // What becomes of a frame's area before the next frame is drawn.
 export const KEEP_FRAME = 0;
@@ -79,6 +81,13 @@ export abstract class Decoder extends Layout {
   runLength = 0;
   runStep = 1;
 
+  /** Whether the first frame may be smaller than the picture, though the layout is not `translucent` for that. */
+  gaps = false;
+  /** Whether `setColor` has been given a colour that is not opaque. */
+  tinted = false;
+  /** How many more steps the present slice of work may take, or -1 for any number. */
+  allowance = -1;
+
   /** Whether `nextFrame` has given a still picture's one frame. */
   private started = false;
 
@@ -110,8 +119,8 @@ export abstract class Decoder extends Layout {
   prefer(_target: Layout): void {}
 
   /**
-   * Counts the frames of a seekable file, after `readHeader`, where the header does not say. It needs no `work`,
-   * and the decoder is not used afterwards.
+   * Counts the frames of a seekable file, after `readHeader`, where the header does not say, and makes `translucent`
+   * say whether any of them shows a pixel that is not opaque. It needs no `work`, and the decoder is not used afterwards.
    * @virtual
    */
   survey(): number {
@@ -148,6 +157,24 @@ export abstract class Decoder extends Layout {
     this.inputStart = 0;
     this.inputLength = this.input.length;
     this.fileLength = this.input.length;
+  }
+
+  /** Takes a step from the allowance. If there is none, the caller returns HUNGRY. @inline */
+  spend(): boolean {
+    if (this.allowance === 0) return false;
+    if (this.allowance > 0) this.allowance--;
+    return true;
+  }
+
+  /** Whether pixels that no run covers can be made clear without leaving this layout. */
+  canShowGaps(): boolean {
+    if (this.hasAlphaChannel()) return true;
+    return !this.gaps && (!this.translucent || this.tinted || this.keyed);
+  }
+
+  hasAlphaChannel(): boolean {
+    for (let rest = this.meanings; rest !== 0; rest >>>= 4) if ((rest & 15) === ALPHA) return true;
+    return false;
   }
 
   /** How many bytes the window holds from `position` on. @inline */
@@ -191,7 +218,7 @@ export abstract class Decoder extends Layout {
     return value;
   }
 
-  protected fail(problem: number, detail: number): number {
+  fail(problem: number, detail: number): number {
     this.problem = problem;
     this.detail = detail;
     return FAILED;
@@ -210,6 +237,8 @@ export abstract class Decoder extends Layout {
   protected setColor(index: number, color: number): void {
     const entries = asInt32(this.paletteStore);
     if (index < entries.length) entries[index] = color;
-    if (color >>> 24 !== 0) this.translucent = true;
+    if (color >>> 24 === 0) return;
+    this.translucent = true;
+    this.tinted = true;
   }
 }

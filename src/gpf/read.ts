@@ -1,40 +1,202 @@
-// Rows to a callback.
+// Rows to a callback, all at once or in slices.
 import type { Color } from "../gcp/color.js";
+import type { Converter } from "../gcp/convert.kernel.js";
 import { makeLayout, requireConvertible } from "../gcp/converter.js";
-import { rowBytes } from "../gcp/format.js";
-import { type FormatLike, pixelFormat } from "../gcp/named.js";
-import { END, READY } from "../kernel/status.kernel.js";
-import { Decoding } from "./decoding.js";
+import { type PixelFormat, rowBytes } from "../gcp/format.js";
+import type { Layout } from "../gcp/layout.kernel.js";
+import { END, FAILED, HUNGRY, READY } from "../kernel/status.kernel.js";
+import { MISSING_FRAME } from "./decoder.kernel.js";
+import { Decoding, type Request, checkBudget } from "./decoding.js";
+import { refuseArgument } from "./errors.js";
 import type { Image } from "./image.js";
+import { isAmong } from "./plan.js";
+import type { Runs } from "./runs.kernel.js";
+import { REVERSED_COLUMNS, REVERSED_ROWS, TRANSPOSED } from "./turn.kernel.js";
+import { type Size, type ViewOptions, viewOf } from "./view.js";
 
-export interface ReadOptions {
-  readonly palette?: readonly Color[];
+/** `row` is valid only during the call. */
+export type RowCallback<Context = undefined> = (row: Uint8Array, y: number, context: Context) => void;
+
+/** Where some pixels go: the `i`th of `count` is at `x + i * dx`, `y + i * dy`. */
+export interface Run {
+  readonly x: number;
+  readonly y: number;
+  readonly dx: number;
+  readonly dy: number;
+  readonly count: number;
 }
 
-/** Gives each row of the image to `onRow`, from the top down. `row` is valid only during the call. */
-export function readImage(
+export interface ReadOptions<Context = undefined> extends ViewOptions {
+  /** The colours of an indexed format. Each pixel takes the nearest. Without it, the image's own indices are given. */
+  readonly palette?: readonly Color[];
+  /** The most bytes to take. More makes an interlaced, rotated or animated image quicker. */
+  readonly budget?: number;
+  /** The last argument of every callback. */
+  readonly context?: Context;
+  /** Called after each row with the pixels given so far and those of the whole frame. Returning false cancels. */
+  onProgress?(done: number, total: number, context: Context): unknown;
+  /** With it, all frames from the selected one on are read. It is called after each; returning false stops. */
+  onFrame?(frame: number, delay: number, context: Context): unknown;
+  /** With it, an image whose rows cannot be put together within the budget is given to this, in the file's order. */
+  onRun?(pixels: Uint8Array, run: Run, context: Context): void;
+}
+
+/** A read that is under way. */
+export interface Reading {
+  /** Whether every pixel has been given and the file's checksums hold. */
+  readonly complete: boolean;
+  /** Decodes about `rows` of the file's rows (16 unless given). Returns whether there is more to do. */
+  step(rows?: number): boolean;
+  /** Stops, and gives the memory back. It is harmless after the end. */
+  cancel(): void;
+}
+
+export function requestFor<Context>(
   image: Image,
-  format: FormatLike,
-  onRow: (row: Uint8Array, y: number) => void,
-  options: ReadOptions = {},
-): void {
-  const target = pixelFormat(format);
-  const decoding = new Decoding(image);
-  try {
-    const { rows, lease } = decoding;
-    const layout = makeLayout(target, options.palette, lease);
-    requireConvertible(decoding.decoder, layout, target);
-    const converter = decoding.converterTo(layout);
-    const row = lease.bytes(rowBytes(target, image.width));
-    for (let status = rows.next(); status !== END; status = rows.next()) {
-      if (status !== READY) {
-        decoding.serve();
-        continue;
-      }
-      rows.deliver(converter, row);
-      onRow(row, rows.y);
+  format: PixelFormat,
+  options: ReadOptions<Context>,
+): Request {
+  const view = viewOf(image, options);
+  const { width, height } = view ?? image;
+  const { budget, palette, onRun, onFrame } = options;
+  checkBudget(budget);
+  return {
+    frame: image.wantedFrame ?? (onFrame && image.frames !== 1 ? 0 : undefined),
+    view,
+    budget,
+    extra: rowBytes(format, onRun ? Math.max(width, height) : width) + 4 * (palette?.length ?? 0),
+    takesRuns: onRun !== undefined,
+  };
+}
+
+/** Where the run that is ready lies in the upright result. */
+export function placeOf({ x, y, step, count }: Runs, orientation: number, { width, height }: Size): Run {
+  const isTransposed = isAmong(TRANSPOSED, orientation);
+  const isReversed = isAmong(REVERSED_COLUMNS, orientation);
+  const along = isReversed ? (isTransposed ? height : width) - 1 - x : x;
+  const across = isAmong(REVERSED_ROWS, orientation) ? (isTransposed ? width : height) - 1 - y : y;
+  const distance = isReversed ? -step : step;
+  return isTransposed
+    ? { x: across, y: along, dx: 0, dy: distance, count }
+    : { x: along, y: across, dx: distance, dy: 0, count };
+}
+
+export class RowReading<Context> implements Reading {
+  complete = false;
+  readonly #image: Image;
+  readonly #format: PixelFormat;
+  readonly #onRow: RowCallback<Context>;
+  readonly #options: ReadOptions<Context>;
+  readonly #size: Size;
+  readonly #converter: Converter;
+  readonly #row: Uint8Array;
+  /** Undefined once the read is over. */
+  #decoding: Decoding | undefined;
+  #frame: number;
+  #pixels = 0;
+
+  constructor(image: Image, format: PixelFormat, onRow: RowCallback<Context>, options: ReadOptions<Context>) {
+    if (typeof onRow !== "function")
+      refuseArgument("Reading needs a format, and then a function to give each row to.");
+    const request = requestFor(image, format, options);
+    const { width, height } = (this.#size = request.view ?? image);
+    this.#image = image;
+    this.#format = format;
+    this.#onRow = onRow;
+    this.#options = options;
+    this.#frame = request.frame ?? 0;
+    const decoding = (this.#decoding = Decoding.of(image, request));
+    try {
+      const layout = makeLayout(format, options.palette, decoding.extras);
+      requireConvertible(decoding.rows.layout as Layout, layout, format);
+      this.#converter = decoding.converterTo(layout);
+      this.#row = decoding.extras.bytes(rowBytes(format, decoding.runs ? Math.max(width, height) : width));
+    } catch (error) {
+      decoding.release();
+      throw error;
     }
-  } finally {
-    decoding.close();
+  }
+
+  step(rows = 16): boolean {
+    if (!(rows >= 1)) refuseArgument(`A step is 1 row or more, not ${rows}.`);
+    return this.#work(rows < 0x7fffffff ? rows | 0 : -1);
+  }
+
+  advance(): boolean {
+    return this.#work(-1);
+  }
+
+  cancel(): void {
+    this.#decoding?.close();
+    this.#decoding = undefined;
+  }
+
+  #work(allowance: number): boolean {
+    const decoding = this.#decoding;
+    if (!decoding) return false;
+    const { decoder, rows, runs } = decoding;
+    decoder.allowance = allowance;
+    try {
+      // Rows that are held already cost the decoder nothing, so they are counted here.
+      for (let left = allowance; this.#decoding && left !== 0;) {
+        const status = runs ? runs.next() : rows.next();
+        if (status === READY) {
+          if (left > 0) left--;
+          this.#give(decoding);
+        } else if (status === END) {
+          this.#endFrame(decoding);
+        } else if (status === FAILED && decoder.problem === MISSING_FRAME && this.#isFindingEnd()) {
+          this.complete = true;
+          this.cancel();
+        } else if ((status === HUNGRY && decoder.allowance === 0) || !decoding.serve(status)) {
+          break;
+        }
+      }
+    } catch (error) {
+      this.#decoding?.release();
+      this.#decoding = undefined;
+      throw error;
+    }
+    return this.#decoding !== undefined;
+  }
+
+  /** Whether the frame is being tried only to learn if there is one. */
+  #isFindingEnd(): boolean {
+    return this.#image.frames === 0 && this.#frame > this.#image.frame;
+  }
+
+  #give({ rows, runs, decoder }: Decoding): void {
+    const options = this.#options;
+    const context = options.context as Context;
+    const { width, height } = this.#size;
+    // A pushed PCX has its palette only now.
+    if (this.#pixels === 0 && !decoder.seekable) this.#converter.prepare();
+    if (runs) {
+      runs.deliver(this.#converter, this.#row);
+      const run = placeOf(runs, decoder.orientation, this.#size);
+      this.#pixels += run.count;
+      options.onRun?.(this.#row.subarray(0, rowBytes(this.#format, run.count)), run, context);
+    } else {
+      rows.deliver(this.#converter, this.#row);
+      this.#pixels += width;
+      const onRow = this.#onRow;
+      onRow(this.#row, rows.y, context);
+    }
+    if (this.#decoding && options.onProgress?.(this.#pixels, width * height, context) === false)
+      this.cancel();
+  }
+
+  #endFrame(decoding: Decoding): void {
+    const options = this.#options;
+    const wantsMore =
+      options.onFrame !== undefined &&
+      options.onFrame(this.#frame, decoding.decoder.delay, options.context as Context) !== false;
+    this.#pixels = 0;
+    if (this.#decoding && wantsMore && this.#frame + 1 !== this.#image.frames) {
+      decoding.select(++this.#frame);
+    } else {
+      this.complete = true;
+      this.cancel();
+    }
   }
 }

@@ -13,6 +13,8 @@ export interface Reader {
   readonly Decoder: RecordClass<Decoder>;
   /** The decoder's large tables. One is put in its `scratch` field for as long as it has `work`. @internal */
   readonly Scratch?: RecordClass<KernelRecord>;
+  /** Whether the format has no real signature, so that `matches` is a guess and is tried last. @internal */
+  readonly guesses?: boolean;
   /** Whether a file that starts with these bytes is of this format. @internal */
   matches(start: Readonly<Uint8Array>): boolean;
   /** What the decoder's `problem` means, as a clause: "its CRC is wrong". @internal */

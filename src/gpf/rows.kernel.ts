@@ -2,7 +2,7 @@
 import type { Converter } from "../gcp/convert.kernel.js";
 import type { Layout } from "../gcp/layout.kernel.js";
 import { type Bytes, KernelRecord, need } from "../kernel/intrinsics.js";
-import { END, READY } from "../kernel/status.kernel.js";
+import { END, HUNGRY, READY } from "../kernel/status.kernel.js";
 import type { Decoder } from "./decoder.kernel.js";
 
 export abstract class RowSource extends KernelRecord {
@@ -21,14 +21,26 @@ export abstract class RowSource extends KernelRecord {
   /** Goes back to before the first row. */
   abstract rewind(): void;
 
+  /** Whether `next` can give any row, without those before it. @virtual */
+  protected canSkip(): boolean {
+    return false;
+  }
+
   /** Steps to row `y`, backwards if need be. */
   reach(y: number): number {
     if (this.y > y) this.rewind();
+    if (this.y < y - 1 && this.canSkip()) this.y = y - 1;
     while (this.y < y) {
       const status = this.next();
       if (status !== READY) return status;
     }
     return READY;
+  }
+
+  /** If the last row is the one that is ready, goes on to the checksums. READY when that is done. */
+  conclude(): number {
+    const status = this.y === this.height - 1 ? this.next() : END;
+    return status === END ? READY : status;
   }
 
   /** Converts row `y` into `target`. */
@@ -43,7 +55,7 @@ const WITHIN = 1;
 const AFTER = 2;
 const FINISHED = 3;
 
-/** The rows of a decoder that gives them in order. */
+/** The first frame's runs as the decoder gives them. They are its rows, if it is `ordered`. */
 export class DirectRows extends RowSource {
   private decoder: Decoder | null = null;
   private stage = BEFORE;
@@ -63,6 +75,7 @@ export class DirectRows extends RowSource {
       this.stage = WITHIN;
     }
     if (this.stage === WITHIN) {
+      if (!decoder.spend()) return HUNGRY;
       const status = decoder.next();
       if (status === READY) this.y++;
       if (status !== END) return status;

@@ -28,7 +28,7 @@ export class Picture extends PicturePainter implements ServedPainter {
       this.rows = decoding.rows;
     } else {
       try {
-        this.#decoding?.serve();
+        this.#decoding?.serve(status);
       } catch (error) {
         // The rows that it gave stand, and are replayed without the error.
         this.verifies = false;

@@ -2,8 +2,8 @@
 import { colorOf } from "../../gcp/color.kernel.js";
 import { INDEX, LUMA, LUMA_ALPHA, RGB, RGBA, evenWidths } from "../../gcp/layout.kernel.js";
 import { asInt32, span } from "../../kernel/intrinsics.js";
-import { END, READY } from "../../kernel/status.kernel.js";
-import { Decoder, LOOKAHEAD, UNDO_FRAME } from "../decoder.kernel.js";
+import { END, HUNGRY, READY } from "../../kernel/status.kernel.js";
+import { CLEAR_FRAME, Decoder, LOOKAHEAD, UNDO_FRAME } from "../decoder.kernel.js";
 import { crc32 } from "./checksums.kernel.js";
 
 // Values of `problem`. Those from BAD_STREAM on are the inflater's.
@@ -59,11 +59,26 @@ export abstract class PngChunks extends Decoder {
       this.frameOffset = this.position;
       this.expectStill();
     }
-    this.ordered =
-      !this.interlaced &&
-      this.isFrameDue &&
-      this.frameWidth === this.width &&
-      this.frameHeight === this.height;
+    this.gaps = !this.isFrameDue || !this.isFrameWhole();
+    this.ordered = !this.interlaced && !this.gaps;
+    return READY;
+  }
+
+  private isFrameWhole(): boolean {
+    return this.frameWidth === this.width && this.frameHeight === this.height;
+  }
+
+  /** The header has the number of frames. This finds whether opaque ones ever leave part of the picture clear. */
+  override survey(): number {
+    while (this.animated && !this.translucent) {
+      const status = this.findFrame();
+      if (status !== READY) return status === HUNGRY ? status : READY;
+      if (!this.hasGivenFrame) this.gaps = true;
+      const isBare = this.gaps;
+      if (isBare && !this.isFrameWhole()) this.translucent = true;
+      this.gaps = this.disposal === CLEAR_FRAME || (this.disposal === UNDO_FRAME && isBare);
+      this.claimFrame();
+    }
     return READY;
   }
 

@@ -31,6 +31,7 @@ function matches(start: Readonly<Uint8Array>): boolean {
 export const tga: Reader = /*#__PURE__*/ Object.freeze({
   type: "tga",
   Decoder: TgaDecoder,
+  guesses: true,
   matches,
   // After a header that matches, any bytes are pixels: only their lack is a problem, and that is every format's.
   explain: () => "it is malformed",
