@@ -3,7 +3,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** The libraries of src/, lowest first. Each may import only those before it. */
-const LIBRARIES = ["kernel", "platform", "gcp", "galloc", "gpf", "raster", "visual"];
+const LIBRARIES = ["kernel", "platform", "gcp", "galloc", "gpf", "raster", "visual", "shapes", "blt", "text"];
 
 function forbid(files, folders, message) {
   const patterns = [

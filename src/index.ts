@@ -13,5 +13,11 @@ export {
   sleep,
 } from "./platform/index.js";
 export type { Board } from "./visual/board.js";
-export type { ModeRequest } from "./visual/mode.js";
-export { type Visual, open } from "./visual/visual.js";
+export type { Canvas } from "./visual/canvas.js";
+export type { GammaMap } from "./visual/colors.js";
+export type { Box } from "./visual/coordinates.js";
+export { parseMode, printMode } from "./visual/mode-string.js";
+export type { GraphType, Mode, ModeRequest, Scheme, Size } from "./visual/mode.js";
+export type { ModeCheck } from "./visual/negotiate.js";
+export { checkMode, open, openMemory } from "./visual/open.js";
+export type { DirectBuffer, Visual } from "./visual/visual.js";

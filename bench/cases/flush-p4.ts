@@ -3,7 +3,7 @@ import { open } from "ggi-xs";
 import board from "ggi-xs/board";
 import noise from "./noise.raw";
 
-const vis = open(board, "[P4]");
+const vis = open(board, "[P4G]");
 vis.putBox(0, 0, vis.width, vis.height, noise);
 vis.flush();
 

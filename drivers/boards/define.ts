@@ -16,9 +16,14 @@ export function dcsBoard(
     controller: model.name,
     rotation: 0,
     describePanel() {
-      const { width, height } = this.glass;
+      const { width, height, pitch = 0 } = this.glass;
       const isTurned = (quarterTurns(this) & 1) === 1;
-      return { width: isTurned ? height : width, height: isTurned ? width : height, format: RGB565_BE };
+      return {
+        width: isTurned ? height : width,
+        height: isTurned ? width : height,
+        pitch,
+        format: RGB565_BE,
+      };
     },
     openPanel() {
       return new DcsDisplay(this, model);

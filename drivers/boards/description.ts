@@ -10,6 +10,8 @@ export interface Glass {
   readonly y: number;
   readonly width: number;
   readonly height: number;
+  /** The distance between dots, in micrometres. */
+  readonly pitch?: number;
   /** RAM column 0 is at the right. */
   readonly mirrored?: boolean;
   /** The red and blue filters are exchanged. */

@@ -5,5 +5,5 @@ import { GENERIC } from "./generic.js";
 export default dcsBoard(st7789, {
   ...GENERIC,
   name: "st7789",
-  glass: { x: 0, y: 0, width: 240, height: 320, inverted: true },
+  glass: { x: 0, y: 0, width: 240, height: 320, pitch: 128, inverted: true },
 });

@@ -1,6 +1,7 @@
 // The driver that all DCS controllers share. It derives rotation, offsets and colour order from the board's glass.
 import { delay, io } from "../../src/platform/index.js";
 import type { Digital } from "../../src/platform/io.js";
+import { SCROLLS_ACROSS, SCROLLS_DOWN } from "../../src/raster/compositor.kernel.js";
 import type { Display } from "../../src/visual/board.js";
 import type { BoardDescription } from "../boards/description.js";
 import { type Closeable, openSpi } from "../buses/spi.js";
@@ -23,6 +24,7 @@ const INVERSION_OFF = 0x20;
 const INVERSION_ON = 0x21;
 const DISPLAY_OFF = 0x28;
 const DISPLAY_ON = 0x29;
+const SCROLL_AREA = 0x33;
 const ADDRESS_MODE = 0x36;
 const PIXEL_FORMAT = 0x3a;
 
@@ -53,6 +55,7 @@ export class DcsDisplay implements Display {
   readonly #claimed: Closeable[] = [];
   readonly #lit: number;
   #backlight: Digital | undefined;
+  #isLit = false;
 
   constructor(board: BoardDescription, model: DcsModel) {
     this.#lit = board.backlight?.activeLow ? 0 : 1;
@@ -105,13 +108,26 @@ export class DcsDisplay implements Display {
     this.#send(NORMAL_MODE);
     const x = mode & FLIP_COLUMNS ? model.ramWidth - glass.width - glass.x : glass.x;
     const y = mode & FLIP_ROWS ? model.ramHeight - glass.height - glass.y : glass.y;
-    this.output.columnOffset = mode & TRANSPOSE ? y : x;
-    this.output.rowOffset = mode & TRANSPOSE ? x : y;
+    const { output } = this;
+    const isTurned = (mode & TRANSPOSE) !== 0;
+    output.columnOffset = isTurned ? y : x;
+    output.rowOffset = isTurned ? x : y;
+    output.width = isTurned ? glass.height : glass.width;
+    output.height = isTurned ? glass.width : glass.height;
+
+    // The controller scrolls along its RAM's rows, however the picture is turned.
+    const parts = [glass.y, glass.height, model.ramHeight - glass.height - glass.y];
+    this.#send(SCROLL_AREA, ...parts.flatMap((lines) => [lines >> 8, lines & 255]));
+    output.scrolls = isTurned ? SCROLLS_ACROSS : SCROLLS_DOWN;
+    output.firstLine = glass.y;
+    output.isFlipped = (mode & FLIP_ROWS) !== 0;
   }
 
   light(): void {
+    if (this.#isLit) return;
     this.#send(DISPLAY_ON);
     this.#backlight?.write(this.#lit);
+    this.#isLit = true;
   }
 
   close(): void {

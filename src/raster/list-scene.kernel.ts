@@ -5,7 +5,16 @@
 import { need } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import { type DisplayList, FLAGS, HEADER, HOLE, SIZE } from "./list.kernel.js";
-import { FORGOTTEN, LIST_FULL, MUST_FLUSH, ONCE, OPAQUE, type Painter, UNPROVEN } from "./painter.kernel.js";
+import {
+  FORGOTTEN,
+  LIST_FULL,
+  MUST_FLUSH,
+  ONCE,
+  OPAQUE,
+  PIXEL,
+  type Painter,
+  UNPROVEN,
+} from "./painter.kernel.js";
 import { BOTTOM, LEFT, RIGHT, type Region, TOP, overlaps, setBox } from "./region.kernel.js";
 import { Scene } from "./scene.kernel.js";
 import type { Surface } from "./surface.kernel.js";
@@ -18,11 +27,7 @@ export class ListScene extends Scene {
   canGrow = true;
   needed = 0;
 
-  /** How many bytes of the band, from `groundAt`, are known to hold the ground. */
-  private groundBytes = 0;
-  private groundAt = 0;
-
-  protected add(
+  add(
     painter: Painter | null,
     words: Readonly<Int32Array>,
     box: Readonly<Int16Array>,
@@ -37,17 +42,15 @@ export class ListScene extends Scene {
     if (blends && !this.knows(left, top, right, bottom)) return FORGOTTEN;
     if (painter === null && !blends && right - left === this.width && bottom - top === this.height) {
       this.dropCovered(list.end, box);
-      list.ground = words[0];
-      this.groundBytes = 0;
-      need(this.damage).include(left, top, right, bottom);
-      return READY;
+      list.ground = words[PIXEL];
+      return this.touch(left, top, right, bottom);
     }
     // Nothing may be dropped or damaged until the row is sure of its place.
     const hides = (flags & (OPAQUE | UNPROVEN)) === OPAQUE;
     const status = this.makeRoom(painter, words.length, box, hides);
     if (status !== READY) return status;
     if (blends && !this.knows(left, top, right, bottom)) return FORGOTTEN;
-    if (!this.addDamage(box)) return MUST_FLUSH;
+    if (!this.addDamage(left, top, right, bottom)) return MUST_FLUSH;
     if (hides) this.dropCovered(list.end, box);
     list.append(painter, words, box, flags);
     return READY;
@@ -62,14 +65,29 @@ export class ListScene extends Scene {
     return need(this.list).dropWithin(before, left, top, right, bottom);
   }
 
-  private addDamage(box: Readonly<Int16Array>): boolean {
-    const wider = new Int16Array(4);
+  /** Returns false if the damage is full, and could only be widened over what is forgotten. */
+  private addDamage(left: number, top: number, right: number, bottom: number): boolean {
+    const box = new Int16Array(4);
     const damage = need(this.damage);
-    if (damage.add(box[LEFT], box[TOP], box[RIGHT], box[BOTTOM])) return true;
-    setBox(wider, box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
-    damage.widen(wider);
-    if (!this.knows(wider[LEFT], wider[TOP], wider[RIGHT], wider[BOTTOM])) return false;
-    return damage.add(wider[LEFT], wider[TOP], wider[RIGHT], wider[BOTTOM]);
+    if (
+      !this.inView(box, left, top, right, bottom) ||
+      damage.add(box[LEFT], box[TOP], box[RIGHT], box[BOTTOM])
+    )
+      return true;
+    damage.widen(box);
+    if (!this.knows(box[LEFT], box[TOP], box[RIGHT], box[BOTTOM])) return false;
+    return damage.add(box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
+  }
+
+  touch(left: number, top: number, right: number, bottom: number): number {
+    const box = new Int16Array(4);
+    if (!this.inView(box, left, top, right, bottom)) return READY;
+    let isKnown = this.knows(box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
+    for (let layer = this.layers; layer !== null && !isKnown; layer = layer.next) {
+      isKnown = layer.covers(0, box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
+    }
+    if (!isKnown) return FORGOTTEN;
+    return this.addDamage(left, top, right, bottom) ? READY : MUST_FLUSH;
   }
 
   /** With `hides`, the rows in `box` are about to go, and their room counts. */
@@ -125,27 +143,21 @@ export class ListScene extends Scene {
     return true;
   }
 
-  read(target: Surface): number {
-    return need(this.list).replay(target);
+  read(target: Surface, _asShown: boolean): number {
+    return need(this.list).replay(target, true);
   }
 
-  override forgetBand(): void {
-    this.groundBytes = 0;
+  protected ready(_left: number, _top: number, _right: number, _bottom: number): Surface | null {
+    return null;
   }
 
-  compose(band: Surface): number {
-    const list = need(this.list);
-    const surface = need(this.surface);
-    const size = band.stride * (band.bottom - band.top);
-    const isBare = list.isBare(band) && (band.bits & 7) === 0;
-    if (isBare && band.offset === this.groundAt && size <= this.groundBytes) return READY;
-    this.groundBytes = isBare ? size : 0;
-    this.groundAt = band.offset;
-    if (surface === band) return list.replay(band);
-    surface.hold(band.left, band.top, band.right, band.bottom);
-    const status = list.replay(surface);
-    if (status === READY) this.transfer(band);
-    return status;
+  override isPlain(left: number, top: number, right: number, bottom: number): boolean {
+    const isUnzoomed = (this.zoomX | this.zoomY) === 1;
+    return (
+      isUnzoomed &&
+      need(this.list).isBare(left, top, right, bottom) &&
+      !this.hasLayersIn(left, top, right, bottom)
+    );
   }
 
   /** The painter of the row at `at`, if it needs memory. @inline */

@@ -1,10 +1,10 @@
 // The display list: what has been drawn, oldest first, in a form that can be painted again a band at a time.
 //
 // A row is three words and then its painter's own. Its six halves are its box, its size in words, and its flags with
-// the painter's slot above them. A row with no painter is a box of one colour or, without OPAQUE, a tint.
+// the painter's slot above them. A row with no painter is a box of one ink.
 import { KernelRecord, asInt16, asInt32, copy, need, noBytes, slots, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
-import { OPAQUE, type Painter } from "./painter.kernel.js";
+import { COLOR, OPAQUE, PIXEL, type Painter } from "./painter.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP, contains, liesIn, overlaps, setBox } from "./region.kernel.js";
 import type { Surface } from "./surface.kernel.js";
 
@@ -13,8 +13,8 @@ export const SIZE = 4;
 export const FLAGS = 5;
 
 /** A row whose pixels are on the panel alone. */
-export const HOLE = 8;
-const PAINTED = 16;
+export const HOLE = 64;
+const PAINTED = 128;
 
 const SLOTS = 32;
 
@@ -27,7 +27,10 @@ export class DisplayList extends KernelRecord {
   /** The painter that a status other than READY came from. */
   waiting: Painter | null = null;
 
-  private readonly painters = slots<Painter>(SLOTS);
+  /** The next layer, where this list is one of a scene's layers. */
+  next: DisplayList | null = null;
+
+  protected readonly painters = slots<Painter>(SLOTS);
   /** The row at which a replay stopped, or -1. */
   private resumeAt = -1;
 
@@ -161,7 +164,7 @@ export class DisplayList extends KernelRecord {
   }
 
   /** The last opaque row from word `from` on that covers all of an area, or -1. Nothing before it shows there. */
-  private lastCovering(from: number, left: number, top: number, right: number, bottom: number): number {
+  lastCovering(from: number, left: number, top: number, right: number, bottom: number): number {
     let floor = -1;
     for (let at = from; at < this.end;) {
       const row = this.header(at);
@@ -171,23 +174,23 @@ export class DisplayList extends KernelRecord {
     return floor;
   }
 
-  /** Whether the ground is all that there is in what `target` holds. */
-  isBare(target: Surface): boolean {
+  /** Whether no row touches an area. */
+  isBare(left: number, top: number, right: number, bottom: number): boolean {
     for (let at = 0; at < this.end; at += this.sizeAt(at)) {
-      if (overlaps(this.header(at), target.left, target.top, target.right, target.bottom)) return false;
+      if (overlaps(this.header(at), left, top, right, bottom)) return false;
     }
     return true;
   }
 
   /** Paints all that `target` holds. After a status other than READY, the next call goes on from where it stopped. */
-  replay(target: Surface): number {
+  replay(target: Surface, withGround: boolean): number {
     const left = target.left;
     const top = target.top;
     const right = target.right;
     const bottom = target.bottom;
     let at = this.resumeAt < 0 ? this.lastCovering(0, left, top, right, bottom) : this.resumeAt;
     if (at < 0) {
-      target.fillArea(left, top, right, bottom, this.ground);
+      if (withGround) target.fillArea(left, top, right, bottom, this.ground);
       at = 0;
     }
     while (at < this.end) {
@@ -239,7 +242,7 @@ export function paintRow(
   bottom: number,
 ): number {
   if (painter !== null) return painter.paint(target, words, left, top, right, bottom);
-  if ((flags & OPAQUE) !== 0) target.fillArea(left, top, right, bottom, words[0]);
-  else target.tintArea(left, top, right, bottom, words[0]);
+  if ((flags & OPAQUE) !== 0) target.fillArea(left, top, right, bottom, words[PIXEL]);
+  else target.tintArea(left, top, right, bottom, words[COLOR]);
   return READY;
 }

@@ -16,6 +16,10 @@ export const MUST_FLUSH = -7;
 export const FORGOTTEN = -8;
 /** The band should be made again, for the work ahead. */
 export const WRONG_BAND = -9;
+/** What was drawn on has been closed. */
+export const CLOSED = -10;
+/** It is drawn, and the visual is synchronous: it should be flushed now. */
+export const DRAWN = 1;
 
 // What the list must know of a row.
 /** It sets every pixel of its area, whatever was there. */
@@ -24,6 +28,17 @@ export const OPAQUE = 1;
 export const UNPROVEN = 2;
 /** It can be painted only once, and then its area is forgotten. */
 export const ONCE = 4;
+/** Its words start with the pen's foreground, as an ink. A blit may put another in its place. */
+export const INKED = 8;
+/** The pen's background follows, likewise. */
+export const BACKED = 16;
+/** It is OPAQUE whenever its inks are. */
+export const SOLID = 32;
+
+/** An ink is two words: the raw pixel to store where it covers fully, and the colour to blend elsewhere. */
+export const PIXEL = 0;
+export const COLOR = 1;
+export const INK = 2;
 
 export abstract class Painter extends KernelRecord {
   /** The memory that it needs while it paints. One that needs any paints best from the top down. */

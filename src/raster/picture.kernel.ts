@@ -10,25 +10,15 @@ export class PicturePainter extends Painter {
   /** These two are there only while it has its memory. */
   rows: RowSource | null = null;
   converter: Converter | null = null;
-  /** Where the image's corner is, and the row after the last that can show. */
-  private x = 0;
-  private y = 0;
-  private bottom = 0;
   /** Whether to go on past the last row, to the file's checksums. */
   verifies = true;
   /** Whether `paint` stopped half-way, at row `reached`. */
   interrupted = false;
 
-  locate(x: number, y: number, bottom: number, appetite: number): void {
-    this.x = x;
-    this.y = y;
-    this.bottom = bottom;
-    this.appetite = appetite;
-  }
-
+  /** Its words are those of `Pen.place`. */
   paint(
     target: Surface,
-    _words: Readonly<Int32Array>,
+    words: Readonly<Int32Array>,
     left: number,
     top: number,
     right: number,
@@ -40,18 +30,18 @@ export class PicturePainter extends Painter {
     if (rows === null && this.reached < bottom) return UNEQUIPPED;
     if (rows !== null) {
       for (; this.reached < bottom; this.reached++) {
-        const status = rows.reach(this.reached - this.y);
+        const status = rows.reach(this.reached - words[1]);
         if (status !== READY) return status;
         const row = rows.row();
         need(this.converter).blend(
           row,
-          left - this.x,
+          left - words[0],
           target.row(this.reached),
           left - target.left,
           right - left,
         );
       }
-      if (bottom === this.bottom) return this.finish(rows);
+      if (bottom === words[2]) return this.finish(rows);
     }
     this.interrupted = false;
     return READY;

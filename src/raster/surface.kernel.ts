@@ -1,7 +1,7 @@
 // Pixels in memory: a frame, or the band that is being composed.
 import { blendRow } from "../gcp/convert.kernel.js";
-import { Layout, storePixel } from "../gcp/layout.kernel.js";
-import { asInt32, asUint16, fill, noBytes, span } from "../kernel/intrinsics.js";
+import { Layout, loadPixel, storePixel } from "../gcp/layout.kernel.js";
+import { type Bytes, asInt32, asUint16, copy, fill, noBytes, span } from "../kernel/intrinsics.js";
 
 /** A compact layout, and the bytes of one area of the picture. Its methods take the picture's coordinates. */
 export class Surface extends Layout {
@@ -73,6 +73,37 @@ export class Surface extends Layout {
       for (let x = left; x < right; x += colors.length) {
         blendRow(this, span(colors, 0, Math.min(colors.length, right - x)), this.row(y), x - this.left);
       }
+    }
+  }
+}
+
+/** Copies `count` pixels from pixel `from` of `source` to pixel `to` of `row`. The two may be the same row. */
+export function copyPixels(
+  layout: Layout,
+  source: Bytes,
+  from: number,
+  row: Uint8Array,
+  to: number,
+  count: number,
+): void {
+  const bits = layout.bits;
+  // Whole bytes are copied as they are if both sides lie alike in them, and the pixels around them one by one.
+  const perByte = Math.max(1, 8 / bits);
+  const head = ((from ^ to) & (perByte - 1)) === 0 ? Math.min(count, -to & (perByte - 1)) : count;
+  const whole = (count - head) & -perByte;
+  const isBackwards = to > from;
+  for (let part = 0; part < 3; part++) {
+    if (part === 1) {
+      const size = (whole * bits) >> 3;
+      copy(span(row, ((to + head) * bits) >> 3, size), span(source, ((from + head) * bits) >> 3, size));
+      continue;
+    }
+    const isHead = (part === 0) !== isBackwards;
+    const first = isHead ? 0 : head + whole;
+    const last = (isHead ? head : count) - 1;
+    for (let i = first; i <= last; i++) {
+      const x = isBackwards ? first + last - i : i;
+      storePixel(layout, row, to + x, loadPixel(layout, source, from + x));
     }
   }
 }

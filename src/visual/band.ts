@@ -10,47 +10,50 @@ const ROWS_BESIDE_DECODER = 2;
 
 export class Band extends Lease {
   readonly #compositor: Compositor;
-  /** Where a list is painted when the picture's format is not the panel's. */
-  readonly #canvas: Surface | undefined;
   readonly #width: number;
+  #canvas: Surface | undefined;
+  /** What a row takes, with the canvas's. */
+  #rowBytes: number;
   #rows = 0;
   /** Set while a flush uses it. */
   busy = false;
 
-  constructor(compositor: Compositor, width: number, canvas: Surface | undefined) {
+  constructor(compositor: Compositor, width: number) {
     super("band");
     this.#compositor = compositor;
-    this.#canvas = canvas;
     this.#width = (width + 7) & ~7;
+    this.#rowBytes = (this.#width >> 3) * (compositor.band as Surface).bits * compositor.buffers;
+  }
+
+  /** Gives a surface as many rows as the band, from the next `fit` on. */
+  addCanvas(canvas: Surface): void {
+    this.#canvas = canvas;
+    this.#rowBytes += (this.#width >> 3) * canvas.bits;
+    this.#rows = 0;
   }
 
   /** Sizes it so that a painter which needs `appetite` bytes fits beside it, if one can. */
   fit(appetite: number): void {
-    const compositor = this.#compositor;
-    const bits = (compositor.band as Surface).bits * compositor.buffers + (this.#canvas?.bits ?? 0);
-    const rows = ((memory().free + this.size - appetite) / ((this.#width >> 3) * bits)) | 0;
     const most = appetite > 0 ? ROWS_BESIDE_DECODER : ROWS;
-    this.#resize(rows > most ? most : rows < 1 ? 1 : rows);
-    compositor.bandAppetite = appetite;
+    const spare = memory().free + this.size - appetite;
+    this.#resize(spare >= most * this.#rowBytes ? most : Math.max(1, Math.floor(spare / this.#rowBytes)));
+    this.#compositor.bandAppetite = appetite;
   }
 
   override shrink(): void {
-    if (this.busy || this.#rows <= 1) return;
-    this.#resize(1);
-    this.#compositor.bandAppetite = -1;
+    if (!this.busy && this.#rows > 1) this.#resize(1);
   }
 
   #resize(rows: number): void {
     if (rows === this.#rows) return;
     const compositor = this.#compositor;
-    const band = compositor.band as Surface;
     const pixels = this.#width * rows;
+    const canvasBytes = this.#canvas ? (pixels >> 3) * this.#canvas.bits : 0;
     this.release();
     this.#rows = 0;
     compositor.bandAppetite = -1;
-    band.bytes = this.bytes((((pixels >> 3) * band.bits + 3) & ~3) * compositor.buffers, true);
-    if (this.#canvas) this.#canvas.bytes = this.bytes((pixels >> 3) * this.#canvas.bits);
-    compositor.renewBand(pixels);
+    compositor.renewBand(pixels).bytes = this.bytes(rows * this.#rowBytes - canvasBytes, true);
+    if (this.#canvas) this.#canvas.bytes = this.bytes(canvasBytes);
     this.#rows = rows;
   }
 }

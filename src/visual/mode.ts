@@ -1,46 +1,50 @@
-// Modes: what an app asks for, and what the board makes of it.
-import { GgiError } from "../error.js";
-import { type PixelFormat, packedFormat } from "../gcp/format.js";
-import { INDEX, LUMA, PADDING, RGB } from "../gcp/layout.kernel.js";
+// What a mode is. In a request, whatever is left out is LibGGI's AUTO.
 
-/** What to ask of `open`. What is left out is chosen to suit the board. */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export type Scheme =
+  "truecolor" | "gray" | "palette" | "static-palette" | "text" | "yuv" | "ycbcr" | "signed-ycbcr";
+
+/** How a pixel stands for a colour. */
+export interface GraphType {
+  readonly scheme: Scheme;
+  /** The bits of a pixel that hold colour. */
+  readonly depth: number;
+  /** All the bits of a pixel. */
+  readonly size: number;
+  /** The bytes of a pixel are stored lowest first. Otherwise they are in the panel's order, highest first. */
+  readonly reverseEndian: boolean;
+  /** Of the pixels in a byte, the leftmost is in the lowest bits. */
+  readonly highBitRight: boolean;
+  /** `putBox` and `getBox` pack pixels of under 8 bits as the frame does. Otherwise each takes a byte. */
+  readonly packedGetPut: boolean;
+}
+
+export interface Mode {
+  /** How many pictures are kept as pixels. With 0, the picture is a list of what was drawn. */
+  readonly frames: number;
+  /** The pixels that are on the panel, or in a text mode the cells. */
+  readonly visible: Size;
+  /** The area that can be drawn on. The origin says which part of it is visible. */
+  readonly virtual: Size;
+  /** The visible area in millimetres; 0 where it is not known. */
+  readonly size: Size;
+  readonly graphType: GraphType;
+  /** The panel's dots for each pixel or cell. */
+  readonly dpp: Size;
+}
+
 export interface ModeRequest {
-  /** 1 keeps the picture as pixels; 0 keeps it as a list of what was drawn. */
-  readonly frames?: number;
-  /** A scheme and a depth: `"C16"` true colour, `"P4"` a palette, `"K2"` grey. */
-  readonly graphType?: string;
-  /** Without a frame, the most bytes that the list may grow to. */
-  readonly listBytes?: number;
-}
-
-/** The channels and widths of each depth of true colour. */
-function trueColor(depth: number): PixelFormat | undefined {
-  if (depth === 8) return packedFormat(RGB, 0x122, 0);
-  if (depth === 15) return packedFormat(PADDING | (RGB << 4), 0x4440, 0);
-  if (depth === 16) return packedFormat(RGB, 0x454, 0);
-  return depth === 24 ? packedFormat(RGB, 0x777, 0) : undefined;
-}
-
-export function formatOf(graphType: string): PixelFormat {
-  const scheme = String(graphType).charAt(0).toUpperCase();
-  const depth = Number(String(graphType).slice(1));
-  const isSmall = depth === 1 || depth === 2 || depth === 4 || depth === 8;
-  if (isSmall && (scheme === "P" || scheme === "K"))
-    return packedFormat(scheme === "P" ? INDEX : LUMA, depth - 1, 0);
-  const format = scheme === "C" ? trueColor(depth) : undefined;
-  if (format) return format;
-  throw new GgiError(
-    "mode",
-    `There is no graph type "${graphType}". Use P1, P2, P4 or P8 for a palette, K1, K2, K4 or K8 for grey, or C8, C15, C16 or C24.`,
-  );
-}
-
-/** Reads `"[P4]"`, `"F0"` or `"F1[K2]"`. Case, spaces and dots do not matter. */
-export function parseMode(text: string): ModeRequest {
-  let rest = [...text.toUpperCase()].filter((character) => !" \t.[]".includes(character)).join("");
-  const at = rest.indexOf("F");
-  if (at < 0) return rest === "" ? {} : { graphType: rest };
-  const frames = parseInt(rest.slice(at + 1), 10);
-  rest = rest.slice(0, at) + rest.slice(at + 1 + String(frames).length);
-  return rest === "" ? { frames } : { frames, graphType: rest };
+  readonly frames?: number | undefined;
+  readonly visible?: Partial<Size> | undefined;
+  readonly virtual?: Partial<Size> | undefined;
+  readonly size?: Partial<Size> | undefined;
+  /** Its parts, or its name as in a mode string: `"P4"`, `"C24/32"`, `"GT_8BIT"`. */
+  readonly graphType?: Partial<GraphType> | string | undefined;
+  readonly dpp?: Partial<Size> | undefined;
+  /** Without a frame, the most bytes that the list may grow to. The default is 4096. */
+  readonly listBytes?: number | undefined;
 }

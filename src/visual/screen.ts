@@ -1,29 +1,18 @@
-// The machinery behind a visual: its scene, its band and its panel, and what kernels ask of JavaScript on the way.
+// The machinery behind a visual: its picture, its band and its panel, and what kernels ask of JavaScript on the way.
 import { GgiError } from "../error.js";
-import { Lease, memory } from "../galloc/memory.js";
+import { Lease } from "../galloc/memory.js";
 import { Converter } from "../gcp/convert.kernel.js";
 import { type PixelFormat, applyFormat, rowBytes } from "../gcp/format.js";
-import { INDEX } from "../gcp/layout.kernel.js";
-import { fillStartPalette } from "../gcp/palette.kernel.js";
 import { READY } from "../kernel/status.kernel.js";
 import { endFrame } from "../platform/index.js";
 import { Compositor } from "../raster/compositor.kernel.js";
-import { FrameScene } from "../raster/frame-scene.kernel.js";
-import { ListScene } from "../raster/list-scene.kernel.js";
-import { DisplayList } from "../raster/list.kernel.js";
-import {
-  FORGOTTEN,
-  LIST_FULL,
-  MUST_FLUSH,
-  ONCE,
-  type Painter,
-  WRONG_BAND,
-} from "../raster/painter.kernel.js";
-import { Region } from "../raster/region.kernel.js";
-import type { Scene } from "../raster/scene.kernel.js";
+import type { DisplayList } from "../raster/list.kernel.js";
+import { CLOSED, DRAWN, FORGOTTEN, LIST_FULL, type Painter, WRONG_BAND } from "../raster/painter.kernel.js";
 import { Surface } from "../raster/surface.kernel.js";
 import { Band } from "./band.js";
-import type { Board, Display } from "./board.js";
+import type { Display } from "./board.js";
+import type { Mode } from "./mode.js";
+import { PictureStore } from "./picture-store.js";
 
 /** A painter that needs JavaScript's help: for its memory, or for more input. */
 export interface ServedPainter extends Painter {
@@ -33,17 +22,6 @@ export interface ServedPainter extends Painter {
   rest(forGood: boolean): void;
 }
 
-export interface ScreenPlan {
-  readonly width: number;
-  readonly height: number;
-  readonly format: PixelFormat;
-  readonly wire: PixelFormat;
-  readonly frames: number;
-  readonly listBytes: number;
-}
-
-const FIRST_LIST_BYTES = 128;
-
 export function refuseForgotten(action: string): never {
   throw new GgiError(
     "forgotten",
@@ -52,184 +30,179 @@ export function refuseForgotten(action: string): never {
   );
 }
 
-export class Screen {
-  readonly scene: Scene;
-  /** It has the picture's format and palette. */
-  readonly surface: Surface;
-  readonly palette: Uint8Array | undefined;
-  readonly #lease = new Lease("visual");
-  readonly #compositor: Compositor;
-  readonly #list: DisplayList | undefined;
-  readonly #listBytes: number;
-  #listLease: Lease | undefined;
+export function refuseClosed(): never {
+  throw new GgiError("closed", "This visual has been closed, or its mode has been set anew. Open another.");
+}
+
+export class Screen extends PictureStore {
+  readonly mode: Mode;
+  gamma: readonly [number, number, number] | undefined;
+  /** Neither is there for a visual in memory. */
+  compositor: Compositor | undefined;
   #band: Band | undefined;
-  #display: Display | undefined;
-  #isLit = false;
+  /** The panel, until it has been lit. */
+  #dark: Display | undefined;
 
-  constructor(board: Board, { width, height, format, wire, frames, listBytes }: ScreenPlan) {
-    const lease = this.#lease;
-    this.#listBytes = listBytes;
+  constructor(mode: Mode, format: PixelFormat, listBytes: number, display?: Display, wire?: PixelFormat) {
+    super(format, listBytes);
+    this.mode = mode;
     try {
-      const compositor = (this.#compositor = lease.record(Compositor));
-      const band = (compositor.band = lease.record(Surface));
-      applyFormat(band, wire);
-      const isDirect = frames === 0 && format.name === wire.name;
-      const surface = (this.surface = isDirect ? band : lease.record(Surface));
-      applyFormat(surface, format);
-      if (format.meanings === INDEX) {
-        fillStartPalette((surface.palette = this.palette = lease.bytes(4 << format.bitsPerPixel)));
-        surface.paletteSize = 1 << format.bitsPerPixel;
-      }
-      if (frames > 0) {
-        const size = rowBytes(format, width) * height;
-        memory().require(size, "frame", "Use fewer bits a pixel, or `frames: 0`.");
-        surface.bytes = lease.bytes(size);
-        surface.hold(0, 0, width, height);
-        this.scene = lease.record(FrameScene);
-      } else {
-        const scene = (this.scene = lease.record(ListScene));
-        scene.list = this.#list = lease.record(DisplayList);
-        scene.forgotten = lease.record(Region);
-      }
-      const scene = (compositor.scene = this.scene);
-      scene.width = width;
-      scene.height = height;
-      scene.surface = surface;
-      scene.damage = lease.record(Region);
-      if (!isDirect) this.#connect(band);
-      scene.invalidate();
-
-      const display = (this.#display = board.openPanel());
-      compositor.output = display.output;
-      compositor.buffers = display.buffers;
-      this.#band = new Band(compositor, width, frames > 0 || isDirect ? undefined : surface);
-      this.#band.fit(0);
+      this.furnish(mode);
+      const { virtual, visible, dpp } = mode;
+      const [width, height] = display ? [visible.width, visible.height] : [0, 0];
+      this.scene.arrange(virtual.width, virtual.height, width, height, dpp.width, dpp.height);
+      if (display && wire) this.#connect(display, wire);
     } catch (error) {
-      this.close();
+      this.release();
       throw error;
     }
   }
 
-  #connect(band: Surface): void {
-    const converter = (this.scene.converter = this.#lease.record(Converter));
-    converter.from = this.surface;
-    converter.to = band;
-    const size = converter.tableBytes();
-    if (size > 0) converter.table = this.#lease.bytes(size);
-    converter.prepare();
+  #connect(display: Display, wire: PixelFormat): void {
+    const { scene, surface, list } = this;
+    const compositor = (this.compositor = this.record(Compositor));
+    const isDirect = list && this.format === wire && scene.zoomX === 1 && scene.zoomY === 1;
+    const band = isDirect ? surface : this.record(Surface);
+    applyFormat(band, wire);
+    compositor.scene = scene;
+    compositor.band = band;
+    compositor.output = display.output;
+    compositor.buffers = display.buffers;
+    this.#dark = display;
+    this.#band = new Band(compositor, display.output.width);
+    if (list) scene.canvas = surface;
+    if (!isDirect) {
+      const converter = (scene.converter = this.record(Converter));
+      converter.from = surface;
+      converter.to = band;
+      const size = converter.tableBytes();
+      if (size > 0) converter.table = this.bytes(size);
+      converter.prepare();
+      if (list) this.#band.addCanvas(surface);
+    }
+    this.#band.fit(0);
   }
 
-  /** Sees to a status that the scene gave for a drawing call, which can then be made again; or throws. */
-  makeWay(status: number): void {
+  /** Call it before the scene is given a layer: a frame then needs somewhere to have it painted. */
+  prepareForLayers(): void {
+    if (!this.#band || this.scene.canvas) return;
+    this.#band.addCanvas((this.scene.canvas = this.describe(this.record(Surface))));
+    this.#band.fit(0);
+  }
+
+  /** Sees to the status of a drawing call, or throws. Returns whether the call is to be made again. */
+  retry(status: number): boolean {
+    if (status === READY) return false;
+    if (status === CLOSED) refuseClosed();
     if (status === FORGOTTEN) refuseForgotten("blend");
-    if (status === MUST_FLUSH) this.flush();
-    else this.#growList(this.scene as ListScene, this.#list as DisplayList);
-  }
-
-  #growList(scene: ListScene, list: DisplayList): void {
-    const { needed } = scene;
-    if (needed > this.#listBytes) {
-      throw new GgiError(
-        "memory",
-        `This call takes ${needed} bytes of the visual's list, which may have ${this.#listBytes}. Open it with \`listBytes: ${needed}\` or more.`,
-      );
-    }
-    const old = this.#listLease?.size ?? 0;
-    const size = Math.min(this.#listBytes, Math.max(2 * old, old + needed, FIRST_LIST_BYTES));
-    if (old >= needed && (size === old || !memory().makeRoom(size))) {
-      scene.canGrow = false;
-      return;
-    }
-    const lease = new Lease("display list");
-    const bytes = lease.bytes(size);
-    list.copyTo(bytes);
-    list.bytes = bytes;
-    this.#listLease?.release();
-    this.#listLease = lease;
-  }
-
-  /** Draws with a painter that keeps all it needs in itself. One that is drawn ONCE is sent before this returns. */
-  place(painter: Painter, x: number, y: number, width: number, height: number, flags: number): void {
-    const served = painter as ServedPainter;
-    try {
-      for (let status; (status = this.scene.place(painter, x, y, width, height, flags)) !== READY;) {
-        if (status <= LIST_FULL) this.makeWay(status);
-        else served.serve(status, this.surface, []);
-      }
-    } finally {
-      if (!this.#list) served.rest?.(true);
-    }
-    if (this.#list && (flags & ONCE) !== 0) this.flush();
+    if (status === LIST_FULL) this.growList();
+    else this.flush();
+    return status !== DRAWN;
   }
 
   flush(): void {
-    const compositor = this.#compositor;
-    let result = compositor.flush();
+    const compositor = this.compositor;
+    const result = compositor ? compositor.flush() : 0;
+    if (result > 0 && !this.#dark) endFrame(result);
+    else if (result !== 0) this.#finish(result, () => (compositor as Compositor).flush());
+  }
+
+  /** Ends the time of a row that is drawn ONCE. Whatever of it is out of view is lost. */
+  flushOnce(): void {
+    if (this.compositor) this.flush();
+    else this.scene.settle();
+  }
+
+  flushArea(left: number, top: number, right: number, bottom: number): void {
+    const start = (): number => this.compositor?.flushArea(left, top, right, bottom) ?? 0;
+    this.#finish(start(), start);
+  }
+
+  #finish(first: number, start: () => number): void {
+    const compositor = this.compositor as Compositor;
+    let result = first;
     if (result === WRONG_BAND) {
       this.#band?.fit(compositor.appetite);
-      result = compositor.flush();
+      result = start();
     }
+    let errors: unknown[] | undefined;
     if (result < 0) {
-      this.#serveUntilDone(result, () => compositor.resume(), this.#finishFrame);
-    } else if (result > 0) {
-      this.#finishFrame(result);
+      const served: ServedPainter[] = [];
+      try {
+        for (errors = []; result < 0; result = compositor.resume()) this.#serve(result, served, errors);
+      } finally {
+        this.#dismiss(served);
+      }
     }
-  }
-
-  #finishFrame(pixels: number): void {
-    if (!this.#isLit) {
-      this.#display?.light();
-      this.#isLit = true;
+    if (this.#dark && this.scene.damage?.count === 0) {
+      this.#dark.light();
+      this.#dark = undefined;
     }
-    endFrame(pixels);
-  }
-
-  /** Fills `target`, a surface in the picture's format, with the area that it holds. */
-  read(target: Surface): void {
-    const { scene } = this;
-    if (!scene.knows(target.left, target.top, target.right, target.bottom))
-      refuseForgotten("read the picture");
-    const status = scene.read(target);
-    if (status < 0) this.#serveUntilDone(status, () => scene.read(target));
+    if (result > 0) endFrame(result);
+    if (errors?.length) throw errors[0];
   }
 
   /**
-   * Serves the list's painters until `resume` gives a result. One that fails is cut short and the rest is still
-   * painted, so that a bad image spoils nothing else; its error is thrown at the end.
+   * Gives `onRow` each row of an area, in the picture's format: as it is drawn, or with `asShown` as it is shown,
+   * layers and all. The row is valid during the call.
    */
-  #serveUntilDone(first: number, resume: () => number, done?: (result: number) => void): void {
-    const list = this.#list as DisplayList;
-    const band = this.#band as Band;
+  readRows(
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+    asShown: boolean,
+    onRow: (row: Uint8Array, y: number) => void,
+  ): void {
+    const { scene } = this;
+    if (!scene.knows(left, top, right, bottom)) refuseForgotten("read the picture");
+    const lease = new Lease("row being read");
     const served: ServedPainter[] = [];
     const errors: unknown[] = [];
-    let result = first;
-    band.busy = true;
     try {
-      for (; result < 0; result = resume()) {
-        const painter = list.waiting as ServedPainter;
-        if (!served.includes(painter)) served.push(painter);
-        try {
-          painter.serve(result, this.surface, served);
-        } catch (error) {
-          errors.push(error);
-          list.cutShort();
-          painter.rest(true);
-        }
+      const target = this.describe(lease.record(Surface));
+      const row = (target.bytes = lease.bytes(rowBytes(this.format, right - left)));
+      for (let y = top; y < bottom; y++) {
+        target.hold(left, y, right, y + 1);
+        for (let status; (status = asShown ? scene.show(target) : scene.read(target, false)) !== READY;)
+          this.#serve(status, served, errors);
+        onRow(row, y);
       }
     } finally {
-      band.busy = false;
-      list.restart();
-      for (let i = 0; i < served.length; i++) served[i].rest(true);
+      this.#dismiss(served);
+      lease.release();
     }
-    done?.call(this, result);
     if (errors.length > 0) throw errors[0];
   }
 
-  close(): void {
+  /** A painter that fails is cut short and the rest is still painted, so that a bad image spoils nothing else. */
+  #serve(status: number, served: ServedPainter[], errors: unknown[]): void {
+    const list = this.list as DisplayList;
+    const painter = list.waiting as ServedPainter;
+    if (this.#band) this.#band.busy = true;
+    if (!served.includes(painter)) served.push(painter);
+    try {
+      painter.serve(status, this.surface, served);
+    } catch (error) {
+      errors.push(error);
+      list.cutShort();
+      painter.rest(true);
+    }
+  }
+
+  #dismiss(served: readonly ServedPainter[]): void {
+    if (this.#band) this.#band.busy = false;
+    this.list?.restart();
+    for (let i = 0; i < served.length; i++) served[i].rest(true);
+  }
+
+  override get heldBytes(): number {
+    return super.heldBytes + (this.#band?.size ?? 0);
+  }
+
+  override release(): void {
     this.#band?.release();
-    this.#listLease?.release();
-    this.#lease.release();
-    this.#display?.close();
-    this.#display = undefined;
+    this.compositor = this.#band = undefined;
+    super.release();
   }
 }

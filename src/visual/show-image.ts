@@ -12,6 +12,6 @@ export function showImage(visual: Visual, image: Image, x: number, y: number): v
   const left = coordinate(x);
   const top = coordinate(y);
   const picture = new Picture(image);
-  picture.locate(left, top, Math.min(top + image.height, visual.height), image.memoryNeeded);
-  visual.screen.place(picture, left, top, image.width, image.height, image.hasAlpha ? 0 : OPAQUE | UNPROVEN);
+  picture.appetite = image.memoryNeeded;
+  visual.place(picture, left, top, image.width, image.height, image.hasAlpha ? 0 : OPAQUE | UNPROVEN);
 }

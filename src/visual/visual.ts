@@ -1,151 +1,399 @@
 import { GgiError } from "../error.js";
-import { memory } from "../galloc/memory.js";
 import type { Color } from "../gcp/color.js";
-import { type PixelFormat, rowBytes } from "../gcp/format.js";
-import { setPaletteEntry } from "../gcp/palette.kernel.js";
+import type { PixelFormat } from "../gcp/format.js";
+import { loadPixel } from "../gcp/layout.kernel.js";
+import { packPixel } from "../gcp/pack.kernel.js";
+import { unpackPixel } from "../gcp/unpack.kernel.js";
 import { READY } from "../kernel/status.kernel.js";
-import { ONCE, OPAQUE } from "../raster/painter.kernel.js";
-import { PixelPainter } from "../raster/pixels.kernel.js";
-import type { Board } from "./board.js";
-import { coordinate } from "./coordinates.js";
-import { type ModeRequest, formatOf, parseMode } from "./mode.js";
-import { Screen, type ScreenPlan, refuseForgotten } from "./screen.js";
+import type { FrameScene } from "../raster/frame-scene.kernel.js";
+import { DRAWN, FORGOTTEN, LIST_FULL, ONCE, type Painter } from "../raster/painter.kernel.js";
+import { Pen } from "../raster/pen.kernel.js";
+import { swapPixel } from "../raster/pixels.kernel.js";
+import { LEFT, TOP } from "../raster/region.kernel.js";
+import type { Surface } from "../raster/surface.kernel.js";
+import { Canvas, requireNumber } from "./canvas.js";
+import * as colors from "./colors.js";
+import { coordinate, extent } from "./coordinates.js";
+import type { Mode, ModeRequest } from "./mode.js";
+import type { ModeCheck } from "./negotiate.js";
+import { type Screen, type ServedPainter, refuseClosed, refuseForgotten } from "./screen.js";
+import * as transfer from "./transfer.js";
 
-/** When nothing is asked for, a frame is taken only if it is this small. */
-const SMALL_FRAME = 16000;
-/** What a frame that was not asked for must leave free, for the band and the rest. */
-const HEADROOM = 4000;
-const LIST_BYTES = 4096;
+/** What a visual that is not part of another has to itself. @internal */
+export interface Owner {
+  check(request: ModeRequest | string | undefined, current: Screen): ModeCheck;
+  /** Throws before it lets go of `current` if the mode cannot be set. */
+  set(request: ModeRequest | string | undefined, current: Screen): Screen;
+  close(): void;
+}
 
-/** Something to draw on. Nothing reaches the panel until `flush`. */
-export class Visual {
-  readonly width: number;
-  readonly height: number;
-  /** 1 if the picture is kept as pixels, 0 if as a list of what was drawn. */
-  readonly frames: number;
-  /** The format of its pixels, as `putBox` takes them. */
+/** A frame's memory. */
+export interface DirectBuffer {
+  readonly bytes: Uint8Array;
+  /** The bytes from one row to the next. */
+  readonly stride: number;
   readonly format: PixelFormat;
-  /** The colour that is drawn with. A palette mode uses its nearest entry. */
-  foreground: Color = 0xffffff;
+}
+
+/** A picture to draw on: on a panel, in memory, or part of another. Nothing reaches the panel until `flush`. */
+export class Visual extends Canvas {
   #screen: Screen | undefined;
+  readonly #owner: Owner | undefined;
 
   /** @internal */
-  constructor(board: Board, plan: ScreenPlan) {
-    this.width = plan.width;
-    this.height = plan.height;
-    this.frames = plan.frames;
-    this.format = plan.format;
-    this.#screen = new Screen(board, plan);
+  constructor(screen: Screen, owner?: Owner) {
+    super(new Pen());
+    this.#owner = owner;
+    this.#show(screen);
+  }
+
+  #show(screen: Screen): void {
+    this.#screen = screen;
+    this.pen.open(screen.scene, 0, 0, screen.mode.virtual.width, screen.mode.virtual.height);
   }
 
   /** @internal */
   get screen(): Screen {
-    if (!this.#screen) throw new GgiError("closed", "This visual has been closed. Open another.");
-    return this.#screen;
+    const screen = this.#screen;
+    return screen && screen.size > 0 ? screen : refuseClosed();
   }
 
-  fillScreen(): void {
-    this.drawBox(0, 0, this.width, this.height);
+  /** @internal */
+  retry(status: number): boolean {
+    return status !== READY && this.screen.retry(status);
   }
 
-  /** Fills a box with the foreground colour. */
-  drawBox(x: number, y: number, width: number, height: number): void {
-    if (x !== (x | 0) || y !== (y | 0) || width !== (width | 0) || height !== (height | 0)) {
-      const [left, top] = [coordinate(x), coordinate(y)];
-      return this.drawBox(left, top, coordinate(x + width) - left, coordinate(y + height) - top);
+  /** Draws with a painter whose words are those of `Pen.place`. One drawn ONCE is sent before this returns. @internal */
+  place(painter: Painter, x: number, y: number, width: number, height: number, flags: number): void {
+    const { screen, pen } = this;
+    const served = painter as ServedPainter;
+    try {
+      for (let status; (status = pen.place(painter, x, y, width, height, flags)) !== READY;) {
+        if (status > LIST_FULL && status !== DRAWN) served.serve(status, screen.surface, []);
+        else if (!screen.retry(status)) break;
+      }
+    } finally {
+      if (!screen.list) served.rest?.(true);
     }
-    const screen = this.#screen ?? this.screen;
-    for (let status; (status = screen.scene.fillBox(x, y, width, height, this.foreground)) !== READY;)
-      screen.makeWay(status);
+    if (screen.list && (flags & ONCE) !== 0) screen.flushOnce();
+  }
+
+  // Modes
+
+  get mode(): Mode {
+    return JSON.parse(JSON.stringify(this.screen.mode)) as Mode;
+  }
+
+  /** The format of the pixels in its frames. */
+  get format(): PixelFormat {
+    return this.screen.format;
+  }
+
+  /** As the function `checkMode`, counting the memory of the present mode as free. */
+  checkMode(mode?: ModeRequest | string): ModeCheck {
+    return this.#requireOwner().check(mode, this.screen);
+  }
+
+  /** Changes the mode, and starts the picture, colours and clip afresh. If it cannot, it throws and changes nothing. */
+  setMode(mode?: ModeRequest | string): void {
+    this.#show(this.#requireOwner().set(mode, this.screen));
+  }
+
+  #requireOwner(): Owner {
+    if (!this.#owner) throw new GgiError("mode", "A sub-visual has its parent's mode. Set it there.");
+    return this.#owner;
+  }
+
+  /** A visual that is a box of this one, with its own coordinates, colours and clip. It takes no frame. */
+  subVisual(x: number, y: number, width: number, height: number): Visual {
+    const isWhole = [x, y, width, height].every((value) => Number.isInteger(value) && value >= 0);
+    if (!isWhole || x + width > this.width || y + height > this.height) {
+      throw new GgiError(
+        "argument",
+        `A sub-visual of ${width}×${height} at ${x}, ${y} does not lie in ${this.width}×${this.height} whole pixels.`,
+      );
+    }
+    const part = new Visual(this.screen);
+    part.pen.open(this.screen.scene, this.pen.x + x, this.pen.y + y, width, height);
+    return part;
+  }
+
+  // Pixels
+
+  /** The value of the pixel that is nearest to a colour. */
+  mapColor(color: Color): number {
+    const { surface } = this.screen;
+    return swapPixel(surface, packPixel(surface, requireNumber("colour", color) & 0xffffff));
+  }
+
+  unmapPixel(pixel: number): Color {
+    const { surface } = this.screen;
+    return unpackPixel(surface, swapPixel(surface, requireNumber("pixel", pixel)));
+  }
+
+  /** A row of pixels for `putHLine`, `putVLine` or `putBox`. */
+  packColors(row: readonly Color[]): Uint8Array {
+    return colors.packColors(this, row);
+  }
+
+  unpackPixels(pixels: Readonly<Uint8Array>, count: number): Color[] {
+    return colors.unpackPixels(this, pixels, count);
+  }
+
+  getPixel(x: number, y: number): number {
+    const { screen, pen } = this;
+    const [column, row] = [coordinate(x), coordinate(y)];
+    if (column < 0 || row < 0 || column >= pen.width || row >= pen.height) {
+      throw new GgiError("argument", `There is no pixel at ${x}, ${y} in ${pen.width}×${pen.height}.`);
+    }
+    const [left, top] = [pen.x + column, pen.y + row];
+    let pixel = screen.list ? 0 : (screen.scene as FrameScene).pixelAt(left, top);
+    if (screen.list)
+      screen.readRows(
+        left,
+        top,
+        left + 1,
+        top + 1,
+        false,
+        (bytes) => (pixel = loadPixel(screen.surface, bytes, 0)),
+      );
+    return swapPixel(screen.surface, pixel);
   }
 
   /**
-   * Copies pixels in the visual's `format` into a box. Each row of them starts on a byte. Without a frame they are
-   * not kept: the visual is flushed at once, and the box counts as forgotten.
+   * Copies rows of pixels into a box; each row starts on a byte. Without a frame, up to a quarter of `listBytes` is
+   * kept in the list; a larger box is flushed at once and counts as forgotten.
    */
   putBox(x: number, y: number, width: number, height: number, pixels: Readonly<Uint8Array>): void {
-    const stride = rowBytes(this.format, width);
-    if ((width & 0xffff) !== width || (height & 0xffff) !== height || !(pixels?.length >= stride * height)) {
-      throw new GgiError(
-        "argument",
-        `A box of ${width}×${height} ${this.format.name} pixels needs whole sides and ${stride * height} bytes, but ${pixels?.length} were given.`,
-      );
-    }
-    const [left, top] = [coordinate(x), coordinate(y)];
-    const painter = new PixelPainter();
-    painter.pixels = pixels;
-    painter.locate(left, top, stride);
-    this.screen.place(painter, left, top, width, height, OPAQUE | ONCE);
+    transfer.putBox(this, x, y, width, height, pixels);
   }
 
-  /** The palette's colours; none unless this is a palette mode. */
+  /** Reads a box into `pixels`, or into a new array. Those that lie outside the visual are left as they are. */
+  getBox(x: number, y: number, width: number, height: number, pixels?: Uint8Array): Uint8Array {
+    return transfer.getBox(this, x, y, width, height, pixels);
+  }
+
+  putHLine(x: number, y: number, width: number, pixels: Readonly<Uint8Array>): void {
+    this.putBox(x, y, width, 1, pixels);
+  }
+
+  getHLine(x: number, y: number, width: number, pixels?: Uint8Array): Uint8Array {
+    return this.getBox(x, y, width, 1, pixels);
+  }
+
+  /** The pixels are one row, as for `putHLine`. */
+  putVLine(x: number, y: number, height: number, pixels: Readonly<Uint8Array>): void {
+    this.putBox(x, y, 1, height, transfer.toColumn(this, pixels, height));
+  }
+
+  getVLine(x: number, y: number, height: number, pixels?: Uint8Array): Uint8Array {
+    const row = pixels ?? new Uint8Array(transfer.bufferStride(this, height, 1));
+    return transfer.fromColumn(
+      this,
+      this.getBox(x, y, 1, height, transfer.toColumn(this, row, height)),
+      row,
+      height,
+    );
+  }
+
+  /** Copies a box of the read frame to the write frame. The two places may overlap. */
+  copyBox(x: number, y: number, width: number, height: number, toX: number, toY: number): void {
+    transfer.copyBox(this, x, y, width, height, this, toX, toY);
+  }
+
+  /** Copies a box of another visual to this one, converting its colours. */
+  crossBlit(
+    source: Visual,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    toX: number,
+    toY: number,
+  ): void {
+    transfer.copyBox(source, x, y, width, height, this, toX, toY);
+  }
+
+  // Palette and gamma
+
+  /** The palette's colours; none unless the mode has a palette. */
   getPalette(): Color[] {
     const { palette } = this.screen;
     return palette ? [...new Int32Array(palette.buffer)] : [];
   }
 
-  /** Changes palette entries from `start` on. What was drawn with them changes colour at the next flush. */
-  setPalette(start: number, colors: readonly Color[]): void {
-    const { palette, scene } = this.screen;
-    if (!palette)
-      throw new GgiError(
-        "mode",
-        `A ${this.format.name} visual has no palette. Open one with a mode such as "[P4]".`,
-      );
-    const size = palette.length >> 2;
-    if ((start & 255) !== start || !(start + colors.length <= size)) {
-      throw new GgiError(
-        "argument",
-        `The palette has entries 0 to ${size - 1}, so ${colors.length} colours do not fit from ${start}.`,
-      );
-    }
-    if (!scene.knows(0, 0, this.width, this.height)) refuseForgotten("change the palette");
-    let changed = false;
-    for (let i = 0; i < colors.length; i++)
-      if (setPaletteEntry(palette, start + i, colors[i] & 0xffffff)) changed = true;
-    if (changed) scene.recolor();
+  /**
+   * Changes the palette from entry `start`, or its last entries if that is undefined, and returns the first that it
+   * changed. What was drawn with them changes colour at the next flush.
+   */
+  setPalette(start: number | undefined, entries: readonly Color[]): number {
+    const first = colors.setPalette(this.screen, start, entries);
+    this.#changed();
+    return first;
   }
 
-  /** Makes the next flush send the whole picture. */
-  invalidate(): void {
-    if (!this.screen.scene.invalidate()) refuseForgotten("send the whole picture");
+  /** Brings back the broad palette that the mode started with. */
+  setColorfulPalette(): void {
+    colors.setColorfulPalette(this.screen);
+    this.#changed();
+  }
+
+  /** Bends each channel on its way to the panel, to the power of 1 / gamma. Above 1 is lighter. */
+  setGamma(red: number, green = red, blue = red): void {
+    this.setGammaMap(colors.gammaCurves({ red, green, blue }));
+    this.screen.gamma = [red, green, blue];
+  }
+
+  /** What `setGamma` was last given: red, green and blue. */
+  getGamma(): [number, number, number] {
+    return [...(this.screen.gamma ?? [1, 1, 1])];
+  }
+
+  getGammaMap(): colors.GammaMap {
+    return colors.getGammaMap(this.screen);
+  }
+
+  setGammaMap(map: colors.GammaMap): void {
+    colors.setGammaMap(this.screen, map);
+    this.#changed();
+  }
+
+  // Frames and the origin
+
+  #frame(index: number): Surface {
+    const frames = this.screen.frames ?? [];
+    if (Number.isInteger(index) && frames[index]) return frames[index];
+    const range = frames.length > 0 ? `frames 0 to ${frames.length - 1}` : "no frames";
+    throw new GgiError(
+      "argument",
+      `This visual has ${range}, so not frame ${index}. Open it with a larger \`frames\`.`,
+    );
+  }
+
+  get #frames(): FrameScene {
+    return this.screen.scene as FrameScene;
+  }
+
+  /** The frame that is drawn on. */
+  get writeFrame(): number {
+    return this.screen.frames?.indexOf(this.#frames.surface as Surface) ?? 0;
+  }
+
+  set writeFrame(index: number) {
+    this.#frames.surface = this.#frame(index);
+  }
+
+  /** The frame that pixels are read and copied from. */
+  get readFrame(): number {
+    return this.screen.frames?.indexOf(this.#frames.readFrame as Surface) ?? 0;
+  }
+
+  set readFrame(index: number) {
+    this.#frames.readFrame = this.#frame(index);
+  }
+
+  /** The frame that the panel shows. Setting it flushes. */
+  get displayFrame(): number {
+    return this.screen.frames?.indexOf(this.#frames.displayFrame as Surface) ?? 0;
+  }
+
+  set displayFrame(index: number) {
+    const [frame, scene] = [this.#frame(index), this.#frames];
+    if (frame !== scene.displayFrame) scene.touch(0, 0, scene.width, scene.height);
+    scene.displayFrame = frame;
+    this.flush();
+  }
+
+  /** A frame's own memory, valid until the mode ends. Call `invalidate` for what you change in it. */
+  directBuffer(index = this.writeFrame): DirectBuffer {
+    const { bytes, stride } = this.#frame(index);
+    return { bytes, stride, format: this.format };
+  }
+
+  /**
+   * Shows the part of the virtual area that starts at `x`, `y`, held within it, and flushes. Along the axis that the
+   * panel can scroll, only what comes into view is sent.
+   */
+  setOrigin(x: number, y: number): void {
+    const { mode, scene, compositor } = this.screen;
+    const left = Math.max(0, Math.min(coordinate(x), mode.virtual.width - mode.visible.width));
+    const top = Math.max(0, Math.min(coordinate(y), mode.virtual.height - mode.visible.height));
+    if (!compositor)
+      throw new GgiError("mode", "A visual in memory has no origin. Set it on the one that has the panel.");
+    if (!scene.knows(left, top, left + mode.visible.width, top + mode.visible.height))
+      refuseForgotten("move the origin there");
+    this.flush();
+    compositor.pan(left, top);
+    this.flush();
+  }
+
+  getOrigin(): { x: number; y: number } {
+    const { scene } = this.screen;
+    return { x: scene.viewEdge(LEFT), y: scene.viewEdge(TOP) };
+  }
+
+  // Flushing
+
+  /** If true, every drawing call flushes. That is LibGGI's default, and much slower. */
+  get synchronous(): boolean {
+    return this.screen.scene.synchronous;
+  }
+
+  set synchronous(value: boolean) {
+    this.screen.scene.synchronous = value;
+    this.#changed();
+  }
+
+  #changed(): void {
+    if (this.screen.scene.synchronous) this.flush();
+  }
+
+  /** Calls `use` with the picture's edges of the part of a box that lies in this visual. */
+  #within(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    use: (left: number, top: number, right: number, bottom: number) => void,
+  ): void {
+    const { pen } = this;
+    const across = (at: number): number => pen.x + Math.max(0, Math.min(at, pen.width));
+    const down = (at: number): number => pen.y + Math.max(0, Math.min(at, pen.height));
+    const [left, top] = [coordinate(x), coordinate(y)];
+    use(across(left), down(top), across(left + extent(x, width)), down(top + extent(y, height)));
+  }
+
+  /** Makes the next flush send a box again, or without arguments everything. */
+  invalidate(x = 0, y = 0, width = 0x7fff, height = 0x7fff): void {
+    const { screen } = this;
+    this.#within(x, y, width, height, (left, top, right, bottom) => {
+      for (let status; (status = screen.scene.touch(left, top, right, bottom)) !== READY; screen.flush()) {
+        if (status === FORGOTTEN) refuseForgotten("send that again");
+      }
+    });
+    this.#changed();
   }
 
   /** Sends each pixel that has changed, once, and returns when they are on the panel. */
   flush(): void {
-    (this.#screen ?? this.screen).flush();
+    this.screen.flush();
   }
 
-  /** Gives back its memory, its bus and its pins. Closing twice is harmless. */
-  close(): void {
-    this.#screen?.close();
-    this.#screen = undefined;
-  }
-}
-
-/**
- * Starts the board's panel. Without a mode, the visual has the panel's own format, and a frame if that takes at most
- * 16 KB. With a graph type such as `"[P4]"`, it has a frame if one fits. The picture starts black, and the panel
- * stays dark until the first flush.
- */
-export function open(board: Board, mode: ModeRequest | string = {}): Visual {
-  if (typeof board?.describePanel !== "function") {
-    throw new GgiError(
-      "argument",
-      'The first argument of `open` is a board: import board from "ggi-xs/board".',
+  /** Sends what has changed within a box. The rest waits for the next flush. */
+  flushRegion(x: number, y: number, width: number, height: number): void {
+    const { screen } = this;
+    this.#within(x, y, width, height, (left, top, right, bottom) =>
+      screen.flushArea(left, top, right, bottom),
     );
   }
-  const request = typeof mode === "string" ? parseMode(mode) : mode;
-  const { width, height, format: wire } = board.describePanel();
-  const format = request.graphType === undefined ? wire : formatOf(request.graphType);
-  const pool = memory();
-  pool.budget = board.memory;
-  const room =
-    request.graphType === undefined ? Math.min(SMALL_FRAME, pool.free - HEADROOM) : pool.free - HEADROOM;
-  const { frames = rowBytes(format, width) * height <= room ? 1 : 0, listBytes = LIST_BYTES } = request;
-  if (frames !== 0 && frames !== 1) throw new GgiError("mode", `A visual has 0 frames or 1, not ${frames}.`);
-  if ((listBytes & 0xffff) !== listBytes || listBytes < 16) {
-    throw new GgiError("mode", `\`listBytes\` is a whole number from 16 to 65535, not ${listBytes}.`);
+
+  /** Gives back its memory, its bus and its pins; a sub-visual has none. Closing twice is harmless. */
+  close(): void {
+    const screen = this.#screen;
+    this.#screen = undefined;
+    this.pen.sink = null;
+    if (!screen || !this.#owner) return;
+    screen.release();
+    this.#owner.close();
   }
-  return new Visual(board, { width, height, format, wire, frames, listBytes });
 }

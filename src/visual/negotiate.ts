@@ -1,0 +1,162 @@
+// From a request to a mode that will work, by LibGGI's rules: sizes round up unless they are past the most there is,
+// visible comes before virtual, and resolution is given up before the graph type.
+import { GgiError } from "../error.js";
+import { type PixelFormat, rowBytes } from "../gcp/format.js";
+import type { PanelFacts } from "./board.js";
+import { formatOf, nearestGraphType } from "./graph-type.js";
+import { parseMode } from "./mode-string.js";
+import type { GraphType, Mode, ModeRequest, Size } from "./mode.js";
+
+export interface ModeCheck {
+  /** Whether `mode` is what was asked for, with only the parts that were left out filled in. */
+  readonly ok: boolean;
+  /** A mode that can be set. */
+  readonly mode: Mode;
+}
+
+/** Where a mode is to go. A visual in memory has no glass, and takes any size. */
+export interface ModeTarget extends PanelFacts {
+  readonly hasGlass: boolean;
+  /** The bytes that it may take. */
+  readonly free: number;
+}
+
+export type Request = Omit<ModeRequest, "graphType"> & {
+  readonly graphType: Partial<GraphType>;
+  readonly listBytes: number;
+};
+
+const MAX_SIDE = 16384;
+const MAX_ZOOM = 16;
+const MAX_FRAMES = 8;
+const LIST_BYTES = 4096;
+/** When no graph type is asked for, a frame is taken only if it is this small. */
+const SMALL_FRAME = 16000;
+/** More than a visual's records, palette and conversion table take together. */
+const OVERHEAD = 3400;
+/** The record of each frame. */
+const FRAME_OVERHEAD = 128;
+
+function requireCount(name: string, value: unknown, least: number): void {
+  if (value !== undefined && !(Number.isInteger(value) && (value as number) >= least)) {
+    throw new GgiError(
+      "mode",
+      `A mode's ${name} is a whole number from ${least}, or is left out; it cannot be ${String(value)}.`,
+    );
+  }
+}
+
+export function readRequest(mode: ModeRequest | string | undefined): Request {
+  const request = typeof mode === "string" ? parseMode(mode) : (mode ?? {});
+  const { graphType = {}, listBytes = LIST_BYTES } = request;
+  const type = typeof graphType === "string" ? (parseMode(`[${graphType}]`).graphType ?? {}) : graphType;
+  requireCount("frames", request.frames, 0);
+  requireCount("depth", type.depth, 1);
+  requireCount("pixel size", type.size, 1);
+  requireCount("listBytes", listBytes, 32);
+  for (const part of ["visible", "virtual", "dpp"] as const) {
+    requireCount(`${part} width`, request[part]?.width, 1);
+    requireCount(`${part} height`, request[part]?.height, 1);
+  }
+  return { ...request, graphType: type, listBytes: Math.min(listBytes, 0xfffc) };
+}
+
+/** The largest zoom that still shows `pixels`. */
+function zoomFor(dots: number, pixels: number | undefined): number | undefined {
+  return pixels === undefined ? undefined : Math.max(1, Math.min(MAX_ZOOM, Math.floor(dots / pixels)));
+}
+
+function chooseZoom({ width, height, hasGlass }: ModeTarget, { visible, dpp }: Request): Size {
+  if (!hasGlass) return { width: 1, height: 1 };
+  const across = zoomFor(width, visible?.width);
+  const down = zoomFor(height, visible?.height);
+  // Pixels stay square unless the request can only be met otherwise.
+  const isExact =
+    across &&
+    down &&
+    Math.floor(width / across) === visible?.width &&
+    Math.floor(height / down) === visible?.height;
+  const square = Math.min(
+    across ?? down ?? MAX_ZOOM,
+    down ?? across ?? MAX_ZOOM,
+    dpp?.width ?? dpp?.height ?? ((across ?? down) ? MAX_ZOOM : 1),
+  );
+  return {
+    width: Math.min(dpp?.width ?? (isExact ? across : square), across ?? MAX_ZOOM, width),
+    height: Math.min(dpp?.height ?? (isExact ? down : square), down ?? MAX_ZOOM, height),
+  };
+}
+
+function frameBytes(format: PixelFormat, { width, height }: Size): number {
+  return rowBytes(format, width) * height + FRAME_OVERHEAD;
+}
+
+function agrees<T extends object>(asked: Partial<T> | undefined, given: T): boolean {
+  return Object.entries(asked ?? {}).every(
+    ([key, value]) => value === undefined || value === given[key as keyof T],
+  );
+}
+
+export function negotiate(target: ModeTarget, request: Request): ModeCheck {
+  const graphType = nearestGraphType(request.graphType, target.format);
+  const format = formatOf(graphType, target.format);
+  // A band of one row, twice for DMA, and a row in the picture's own format to paint it on.
+  const band = target.hasGlass
+    ? ((target.width + 7) >> 3) * (2 * target.format.bitsPerPixel + format.bitsPerPixel)
+    : 0;
+  const room = target.free - OVERHEAD - band;
+  if (room < 0) {
+    throw new GgiError(
+      "memory",
+      `A visual needs at least ${OVERHEAD + band} bytes, but ${target.free} are free. Close another, or give the board more memory.`,
+    );
+  }
+
+  let dpp = chooseZoom(target, request);
+  const visibleAt = (zoom: Size): Size => ({
+    width: Math.floor(target.width / zoom.width),
+    height: Math.floor(target.height / zoom.height),
+  });
+  const side = (name: keyof Size): number =>
+    Math.min(MAX_SIDE, request.visible?.[name] ?? request.virtual?.[name] ?? target[name]);
+  let visible = target.hasGlass ? visibleAt(dpp) : { width: side("width"), height: side("height") };
+  const virtualSide = (name: keyof Size): number =>
+    Math.max(visible[name], Math.min(MAX_SIDE, request.virtual?.[name] ?? 0));
+  let virtual = { width: virtualSide("width"), height: virtualSide("height") };
+
+  const isAuto = Object.values(request.graphType).every((part) => part === undefined);
+  const isPlain =
+    isAuto && target.hasGlass && virtual.width === visible.width && virtual.height === visible.height;
+  const most = isPlain ? Math.min(room, SMALL_FRAME + FRAME_OVERHEAD) : room;
+  let frames = Math.min(MAX_FRAMES, request.frames ?? (frameBytes(format, virtual) <= most ? 1 : 0));
+  while (frames * frameBytes(format, virtual) > room) {
+    const rows = Math.floor((room / frames - FRAME_OVERHEAD) / rowBytes(format, virtual.width));
+    if (virtual.height > visible.height)
+      virtual = { width: virtual.width, height: Math.max(visible.height, rows) };
+    else if (virtual.width > visible.width)
+      virtual = { width: Math.max(visible.width, virtual.width - 8), height: virtual.height };
+    else if (frames > 1) frames--;
+    else if (
+      target.hasGlass &&
+      Math.max(dpp.width, dpp.height) < Math.min(MAX_ZOOM, target.width, target.height)
+    ) {
+      dpp = { width: dpp.width + 1, height: dpp.height + 1 };
+      virtual = visible = visibleAt(dpp);
+    } else if (!target.hasGlass && rows >= 1) virtual = visible = { width: visible.width, height: rows };
+    else frames = 0;
+  }
+
+  const millimetres = (dots: number): number => Math.round((dots * target.pitch) / 1000);
+  const size = {
+    width: millimetres(visible.width * dpp.width),
+    height: millimetres(visible.height * dpp.height),
+  };
+  const ok =
+    (request.frames ?? frames) === frames &&
+    agrees(request.visible, visible) &&
+    agrees(request.virtual, virtual) &&
+    agrees(request.dpp, dpp) &&
+    agrees(request.size, size) &&
+    agrees(request.graphType, graphType);
+  return { ok, mode: { frames, visible, virtual, size, graphType, dpp } };
+}
