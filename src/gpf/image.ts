@@ -1,9 +1,9 @@
 import { GgiError } from "../error.js";
 import type { Color } from "../gcp/color.js";
-import { RowConverter } from "../gcp/converter.js";
 import { type PixelFormat, packedFormat } from "../gcp/format.js";
 import { INDEX, LUMA, LUMA_ALPHA, RGB, RGBA, evenWidths } from "../gcp/layout.kernel.js";
 import { type FormatLike, pixelFormat } from "../gcp/named.js";
+import { RowConverter } from "../gcp/rows.js";
 import { releaseRecord } from "../kernel/native.js";
 import { END, READY } from "../kernel/status.kernel.js";
 import type { Decoder } from "./decoder.kernel.js";
