@@ -11,6 +11,27 @@ export function divideUp(value: number, divisor: number): number {
   return (value + divisor - 1) / divisor;
 }
 
+/** Puts stored coefficients in `block` for the transform, and gives their places ORed together. @noinline */
+function unpackBlock(
+  stored: Readonly<Int16Array>,
+  allSteps: Readonly<Int32Array>,
+  block: Int32Array,
+): number {
+  const steps = span(allSteps, 0, 64);
+  block[0] = dequantise(stored[0], steps[0]);
+  if (stored.length === 1) return 0;
+  const values = span(stored, 0, 64);
+  let used = 0;
+  // @unroll 7
+  for (let k = 1; k < 64; k++) {
+    if (values[k] !== 0) {
+      block[ZIGZAG[k]] = dequantise(values[k], steps[k]);
+      used |= ZIGZAG[k];
+    }
+  }
+  return used;
+}
+
 export abstract class JpegBlocks extends JpegScan {
   /** An MCU's size in blocks of the finest component, and the picture's in MCUs. */
   protected mostAcross = 1;
@@ -199,14 +220,7 @@ export abstract class JpegBlocks extends JpegScan {
       const columns = this.mcuColumns * this.across[c];
       for (let y = 0; y < this.down[c]; y++) {
         for (let x = 0; x < columns; x++) {
-          const values = this.storedBlock(store, c, x, y);
-          let used = 0;
-          for (let k = 0; k < values.length; k++) {
-            if (values[k] !== 0) {
-              this.block[ZIGZAG[k]] = dequantise(values[k], steps[k]);
-              used |= ZIGZAG[k];
-            }
-          }
+          const used = unpackBlock(this.storedBlock(store, c, x, y), steps, this.block);
           this.draw(c, x, y, used);
         }
       }

@@ -63,14 +63,15 @@ export function yccToRgb(
     pixels[6 * i + 4] = green[right];
     pixels[6 * i + 5] = blue[right];
   }
-  const shift = isHalved ? 1 : 0;
-  for (let x = 2 * pairs; x < luma.length; x++) {
-    const y = luma[x];
-    const cb = blues[x >> shift];
-    const cr = reds[x >> shift];
-    pixels[3 * x] = CLAMPED[redAt(cr) + y];
-    pixels[3 * x + 1] = CLAMPED[greenAt(cb, cr, 0) + y];
-    pixels[3 * x + 2] = CLAMPED[blueAt(cb, 0) + y];
+  // What is left has chroma of its own: the whole row, or the last pixel of an odd one.
+  const rest = luma.length - 2 * pairs;
+  for (let i = 0; i < rest; i++) {
+    const y = luma[2 * pairs + i];
+    const cb = blues[pairs + i];
+    const cr = reds[pairs + i];
+    pixels[6 * pairs + 3 * i] = CLAMPED[redAt(cr) + y];
+    pixels[6 * pairs + 3 * i + 1] = CLAMPED[greenAt(cb, cr, 0) + y];
+    pixels[6 * pairs + 3 * i + 2] = CLAMPED[blueAt(cb, 0) + y];
   }
 }
 
@@ -97,9 +98,9 @@ export function yccTo565(
     pixels[2 * i] = red[left] | green[left] | blue[left];
     pixels[2 * i + 1] = red[right] | green[right] | blue[right];
   }
-  const shift = isHalved ? 1 : 0;
-  for (let x = 2 * pairs; x < luma.length; x++)
-    pixels[x] = narrow(luma[x], blues[x >> shift], reds[x >> shift]);
+  const rest = luma.length - 2 * pairs;
+  for (let i = 0; i < rest; i++)
+    pixels[2 * pairs + i] = narrow(luma[2 * pairs + i], blues[pairs + i], reds[pairs + i]);
 }
 
 /** Two rows that share halved chroma, into the two halves of `pixels`. @noinline */

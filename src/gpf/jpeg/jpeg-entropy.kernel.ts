@@ -237,10 +237,10 @@ export abstract class JpegEntropy extends JpegSegments {
   }
 
   /** One more bit of each of them. */
-  protected refineBand(lookup: Readonly<Uint16Array>, slot: number, values: Int16Array): void {
-    const end = this.bandEnd;
+  protected refineBand(lookup: Readonly<Uint16Array>, slot: number, block: Int16Array): void {
+    const values = span(block, 0, this.bandEnd + 1);
     const bit = 1 << this.lowBit;
-    for (let k = this.bandStart; k <= end; k++) {
+    for (let k = this.bandStart; below(k, values.length); k++) {
       // Coefficients that are still 0 are counted off; the others each take a bit on the way.
       let zeros = 64;
       let value = 0;
@@ -254,7 +254,7 @@ export abstract class JpegEntropy extends JpegSegments {
         if (value !== 0 || zeroRun(entry) === 15) zeros = zeroRun(entry);
         else this.emptyBlocks = this.readEmptyRun(zeroRun(entry));
       }
-      for (; k <= end; k++) {
+      for (; below(k, values.length); k++) {
         const known = values[k];
         if (known !== 0) {
           const grows = this.takeBit();
@@ -262,7 +262,7 @@ export abstract class JpegEntropy extends JpegSegments {
         } else if (zeros === 0) break;
         else zeros--;
       }
-      if (k <= end) values[k] = value;
+      if (below(k, values.length)) values[k] = value;
       else if (value !== 0) this.isMiscoded = true;
     }
     if (this.emptyBlocks > 0) this.emptyBlocks--;

@@ -1,6 +1,6 @@
 // The marker segments of a JPEG file: all that lies between its scans. Every step here goes forwards, and the tables
 // are kept in the record, so a file that is still arriving is read only once.
-import { copy } from "../../kernel/intrinsics.js";
+import { below, copy } from "../../kernel/intrinsics.js";
 import { END, READY } from "../../kernel/status.kernel.js";
 import { Decoder } from "../decoder.kernel.js";
 
@@ -85,9 +85,10 @@ export abstract class JpegSegments extends Decoder {
       const data = this.ahead(this.available());
       const last = data.length - 1;
       let at = 0;
-      while (at < last && (data[at] !== 0xff || data[at + 1] === 0 || data[at + 1] === 0xff)) at++;
-      this.position += at;
-      if (at < last) return READY;
+      while (below(at, data.length) && data[at] !== 0xff) at++;
+      const isMarker = at < last && data[at + 1] !== 0 && data[at + 1] !== 0xff;
+      this.position += at < last && !isMarker ? at + 1 : at;
+      if (isMarker) return READY;
     }
     return this.starved();
   }
