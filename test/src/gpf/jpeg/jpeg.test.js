@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { ImageStream, fileSource, openImage } from "../../../../dist/src/entry/gpf.js";
+import jpeg from "../../../../dist/src/entry/read/jpeg.js";
 import { Layout, RGB } from "../../../../dist/src/gcp/layout.kernel.js";
 import { findImageMagick, needs } from "../../../support/needs.js";
 import { runSource } from "../../../support/run.js";
@@ -61,6 +63,9 @@ const patched = (file, marker, offset, ...bytes) => {
   copy.set(bytes, markerAt(file, marker) + offset);
   return copy;
 };
+
+const sized = (form, marker, width, height) =>
+  patched(makeJpeg(form).file, marker, 5, height >> 8, height & 255, width >> 8, width & 255);
 
 describe("the JPEG decoder", () => {
   for (const [name, form] of Object.entries(FORMS)) {
@@ -194,14 +199,45 @@ describe("the JPEG decoder", () => {
   });
 
   it("needs little memory for a large picture, unless it must be stored whole", () => {
-    const sized = (form, marker, width, height) =>
-      patched(makeJpeg(form).file, marker, 5, height >> 8, height & 255, width >> 8, width & 255);
     const bytes = (file, options) => drive(file, { ...options, maxBytes: 0 }).workBytes;
     assert.ok(bytes(sized({ factors: USUAL }, 0xc1, 4000, 3000), { shift: 3 }) < 10_000);
     assert.ok(bytes(sized(FORMS.progressive, 0xc2, 4000, 3000), { shift: 3 }) < 10_000);
     assert.ok(bytes(sized(FORMS.progressive, 0xc2, 320, 240)) < 28_000);
     assert.ok(bytes(sized(FORMS.progressive, 0xc2, 320, 240), WAYS[3]) > 320 * 240 * 3);
     assert.ok(bytes(sized(FORMS.progressive, 0xc2, 65535, 65535), WAYS[3]) > 2e9);
+  });
+});
+
+describe("a JPEG image", () => {
+  const fileOf = (bytes) =>
+    fileSource({
+      status: () => ({ size: bytes.length }),
+      read: (buffer, position) => Buffer.from(bytes).copy(buffer, 0, position),
+    });
+
+  it("gives the same rows from bytes, from a file and pushed a byte at a time", () => {
+    for (const name of ["luma 2x2", "a scan for each component", "progressive with restarts"]) {
+      const { file } = makeJpeg({ ...FORMS[name], width: 90, height: 70 });
+      const collect = (image, rows) => image.read("rgb888", (row) => void rows.push(...row));
+      const results = [[], [], []];
+      collect(openImage(file, [jpeg]), results[0]);
+      collect(openImage(fileOf(file), [jpeg]), results[1]);
+      const stream = new ImageStream([jpeg], (image) => collect(image, results[2]));
+      for (const byte of file) stream.push(Uint8Array.of(byte));
+      // The end marker is enough: a camera's stream has no end of its own.
+      assert.ok(stream.done);
+      for (const rows of results) assert.deepEqual(Uint8Array.from(rows), pixelsOf(file));
+    }
+  });
+
+  it("of 4000×3000 is brought to a panel's size in little memory", () => {
+    for (const [form, marker] of [
+      [{ factors: USUAL }, 0xc1],
+      [FORMS.progressive, 0xc2],
+    ]) {
+      const image = openImage(sized(form, marker, 4000, 3000), [jpeg]);
+      assert.ok(image.memoryFor("rgb565be", { width: 320, height: 240 }) < 24_000);
+    }
   });
 });
 
