@@ -53,6 +53,8 @@ export abstract class GifBlocks extends Decoder {
   /** Where the blocks that lead to the next frame start, or -1 within a frame's data. */
   private leadOffset = 0;
   private hasFrame = false;
+  /** During `survey`, while no frame has shown a clear pixel: whether the next frame's ground has none either. */
+  private isCovered = false;
   /** The first four bytes of the next frame's graphic control extension, lowest first. */
   private control = 0;
   private hasControl = false;
@@ -84,9 +86,10 @@ export abstract class GifBlocks extends Decoder {
     for (;;) {
       if (this.isFrameDue) {
         this.frames++;
+        if (!this.isCovered && (this.blends || !this.coversPicture())) this.translucent = true;
+        if (this.disposal !== UNDO_FRAME) this.isCovered = this.disposal === KEEP_FRAME;
         this.leaveFrame();
       }
-      const mayUncover = this.disposal === CLEAR_FRAME || (this.disposal === UNDO_FRAME && this.frames === 1);
       const status = this.findDescriptor();
       if (status === HUNGRY) return status;
       if (status !== READY) {
@@ -100,7 +103,6 @@ export abstract class GifBlocks extends Decoder {
         this.frames++;
         return READY;
       }
-      if (mayUncover && (this.blends || !this.coversPicture())) this.translucent = true;
     }
   }
 
@@ -239,6 +241,7 @@ export abstract class GifBlocks extends Decoder {
     const clearIndex = this.blends ? this.control >>> 24 : -1;
     this.paletteSize = stored === 0 ? 256 : Math.max(stored, clearIndex + 1);
     this.translucent = this.blends || !this.coversPicture();
+    this.tinted = this.blends;
     if (this.paletteStore.length === 0) return;
     for (let i = 0; i < this.paletteSize; i++) {
       let color = 0;

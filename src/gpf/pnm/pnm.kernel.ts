@@ -1,5 +1,16 @@
 // Netpbm's formats: P1 to P3 as text, P4 to P6 as bytes, and PAM, which is P7. `work` is one stored row.
-import { LUMA, LUMA_ALPHA, RGB, RGBA, evenWidths } from "../../gcp/layout.kernel.js";
+import {
+  ALPHA,
+  BLACK,
+  CYAN,
+  LUMA,
+  LUMA_ALPHA,
+  MAGENTA,
+  RGB,
+  RGBA,
+  YELLOW,
+  evenWidths,
+} from "../../gcp/layout.kernel.js";
 import { mulDiv, span } from "../../kernel/intrinsics.js";
 import { END, READY } from "../../kernel/status.kernel.js";
 import { LINE_FEED, PnmText, RETURN } from "./pnm-text.kernel.js";
@@ -9,7 +20,6 @@ export const NOT_A_NUMBER = 0;
 export const BAD_MAXVAL = 1;
 export const BAD_DEPTH = 2;
 export const NOT_TEXT = 3;
-export const INKS = 4;
 
 const PLAIN_BITMAP = 1;
 const PLAIN_PIXMAP = 3;
@@ -31,12 +41,15 @@ const KEYWORDS = Int32Array.of(0x57494454, 0x48454947, 0x4d415856, 0x44455054);
 const END_HEADER = 0x454e4448;
 const CMYK = 0x434d594b;
 
-const MEANINGS = Int32Array.of(LUMA, LUMA_ALPHA, RGB, RGBA);
+const FOUR_INKS = CYAN | (MAGENTA << 4) | (YELLOW << 8) | (BLACK << 12);
+/** By depth, from 1. Only inks have five channels. */
+const MEANINGS = Int32Array.of(LUMA, LUMA_ALPHA, RGB, RGBA, FOUR_INKS | (ALPHA << 16));
 
 export class PnmDecoder extends PnmText {
   /** The digit after the P. */
   private variant = 0;
   private expected = WIDTH;
+  private hasInks = false;
   private readonly numbers = new Int32Array(4);
 
   readHeader(): number {
@@ -47,8 +60,9 @@ export class PnmDecoder extends PnmText {
     while (this.expected !== NOTHING) {
       const read = this.readWord(false);
       if (read !== READY) return read;
-      const taken = this.expected === KEYWORD ? this.takeKeyword() : this.takeNumber();
-      if (taken !== READY) return taken;
+      if (this.expected === KEYWORD) this.takeKeyword();
+      else if (this.value >= 0) this.takeNumber();
+      else return this.fail(NOT_A_NUMBER, this.word);
     }
     // One white space ends the header, but a file that was written as text on Windows has two characters for it.
     if (this.last === RETURN && !this.hasBareReturns && !this.isPlain()) {
@@ -85,19 +99,17 @@ export class PnmDecoder extends PnmText {
   }
 
   /** The depth says all that a tuple type would, unless that is inks. */
-  private takeKeyword(): number {
+  private takeKeyword(): void {
     for (let i = 0; i < KEYWORDS.length; i++) if (this.word === KEYWORDS[i]) this.expected = i;
     if (this.word === END_HEADER) this.expected = NOTHING;
-    return this.word === CMYK ? this.fail(INKS, 0) : READY;
+    if (this.word === CMYK) this.hasInks = true;
   }
 
-  private takeNumber(): number {
-    if (this.value < 0) return this.fail(NOT_A_NUMBER, this.word);
+  private takeNumber(): void {
     this.numbers[this.expected] = this.value;
     if (this.variant === PAM) this.expected = KEYWORD;
     else if (this.expected === (this.isBitmap() ? HEIGHT : MAXVAL)) this.expected = NOTHING;
     else this.expected++;
-    return READY;
   }
 
   private defineLayout(): number {
@@ -106,8 +118,9 @@ export class PnmDecoder extends PnmText {
     const maxval = this.numbers[MAXVAL];
     const depth = this.numbers[DEPTH];
     if (maxval < 1 || maxval > 65535) return this.fail(BAD_MAXVAL, maxval);
-    if (depth < 1 || depth > 4) return this.fail(BAD_DEPTH, depth);
-    this.define(MEANINGS[depth - 1], evenWidths(depth, this.isBitmap() ? 1 : maxval > 255 ? 16 : 8), 0);
+    if (depth < 1 || depth > (this.hasInks ? 5 : 4)) return this.fail(BAD_DEPTH, depth);
+    const meanings = this.hasInks && depth === 4 ? FOUR_INKS : MEANINGS[depth - 1];
+    this.define(meanings, evenWidths(depth, this.isBitmap() ? 1 : maxval > 255 ? 16 : 8), 0);
     return this.expectRows(1, false);
   }
 

@@ -1,5 +1,5 @@
 import { type Reader, hasText } from "../reader.js";
-import { BAD_DEPTH, BAD_MAXVAL, INKS, NOT_TEXT, PnmDecoder } from "./pnm.kernel.js";
+import { BAD_DEPTH, BAD_MAXVAL, NOT_TEXT, PnmDecoder } from "./pnm.kernel.js";
 
 /** Whether P, a digit from 1 to 7, and white space or a comment lie `unit` bytes apart from `at`. */
 function hasMagic(start: Readonly<Uint8Array>, at: number, unit: number): boolean {
@@ -20,11 +20,9 @@ function explain(problem: number, detail: number): string {
     case BAD_MAXVAL:
       return `its maxval is ${detail}, not one from 1 to 65535`;
     case BAD_DEPTH:
-      return `its depth is ${detail}, not one from 1 to 4`;
+      return `its depth is ${detail}, which is not that of grey, RGB or CMYK, with or without alpha`;
     case NOT_TEXT:
       return "its pixels are bytes, but it was saved as UTF-16 text";
-    case INKS:
-      return "it is CMYK, and only grey and RGB are read";
     default: {
       const codes = [24, 16, 8, 0].map((shift) => (detail >> shift) & 255).filter((code) => code !== 0);
       const word = String.fromCharCode(...codes.map((code) => (code < 127 ? code : 63)));

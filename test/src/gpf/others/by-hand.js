@@ -84,6 +84,25 @@ const CASES = {
       gifFile(1, 1, gifFrame([0, 0, 1, 1], "1"), gifFrame([0, 0, 0, 0], ""), gifFrame([5, 5, 1, 1], "2")),
       ["R", "R", "R"],
     ],
+    [
+      "a cleared ground that shows again after a frame is undone",
+      gifFile(
+        2,
+        1,
+        gifControl({ disposal: 2 }),
+        gifFrame([0, 0, 2, 1], "11"),
+        gifControl({ disposal: 3 }),
+        gifFrame([0, 0, 2, 1], "22"),
+        gifFrame([0, 0, 1, 1], "3"),
+      ),
+      ["RR", "GG", "B."],
+    ],
+    [
+      "clear pixels over an opaque frame",
+      gifFile(2, 1, gifFrame([0, 0, 2, 1], "11"), gifControl({ clear: 0 }), gifFrame([0, 0, 2, 1], "02")),
+      ["RR", "RG"],
+      { hasAlpha: false },
+    ],
     ["a screen of no size", gifFile(0, 0, gifFrame([0, 0, 2, 1], "12")), ["RG"]],
     [
       "stray zeros, spare pixels and no trailer",
@@ -370,6 +389,8 @@ const CASES = {
       pam(2, 1, "TUPLTYPE BLACKANDWHITE_ALPHA\nENDHDR\n", 1, 1, 0, 0),
       ["W."],
     ],
+    ["PAM in CMYK", pam(4, 1, "TUPLTYPE CMYK\nENDHDR\n", [0, 1, 1, 0], [0, 0, 0, 1]), ["RK"]],
+    ["PAM in CMYK with alpha", pam(5, 1, "TUPLTYPE CMYK_ALPHA\nENDHDR\n", [1, 0, 1, 0, 1], zeros(5)), ["G."]],
     ["PAM with no tuple type", pam(3, 255, "ENDHDR\n", KRGB.slice(3, 9)), ["RG"]],
   ],
 };

@@ -9,6 +9,7 @@ import qoi from "../../../../dist/src/entry/read/qoi.js";
 import tga from "../../../../dist/src/entry/read/tga.js";
 import { GgiError } from "../../../../dist/src/error.js";
 import { SIGNATURE_BYTES } from "../../../../dist/src/gpf/reader.js";
+import { framesOf, open, openAsFile, pushedFrames } from "../../../support/images.js";
 import { needs } from "../../../support/needs.js";
 import { dist, runSource } from "../../../support/run.js";
 import { BY_HAND, DAMAGED } from "./by-hand.js";
@@ -37,6 +38,9 @@ function itReads(sample) {
     assert.deepEqual(knowers, [READERS[sample.type]]);
     for (const way of WAYS) assertPixels(Buffer.concat(decode(knowers[0], sample.file, way).frames), sample);
     const result = decode(knowers[0], sample.file);
+    assertPixels(framesOf(open(sample.file)), sample);
+    assertPixels(framesOf(openAsFile(sample.file)), sample);
+    if (result.paletteSize <= 256) assertPixels(pushedFrames(sample.file, 7), sample);
     for (const [fact, value] of Object.entries(sample.facts ?? {}))
       assert.deepEqual(result[fact], value, fact);
   });
