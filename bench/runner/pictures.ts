@@ -1,7 +1,7 @@
 // The benchmark's own 320×240 pictures. They are seeded, so the pixels are the same on every computer.
 import { deflateSync } from "node:zlib";
-import { chunk, SIGNATURE } from "../../host-sim/png.js";
 import { gif } from "./gif.js";
+import { chunk, SIGNATURE } from "../../src/gpf/write/png.js";
 
 const WIDTH = 320;
 const HEIGHT = 240;
@@ -30,13 +30,13 @@ function hills(x: number, y: number, size: number, seed: number): number {
   return across(row) * (1 - v) + across(row + 1) * v;
 }
 
-function png(colourType: number, lines: readonly number[][], ...extra: Buffer[]): Uint8Array {
+function png(colourType: number, lines: readonly number[][], ...extra: Uint8Array[]): Uint8Array {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, colourType, 0, 0, 0]);
   header.writeUInt32BE(WIDTH, 0);
   header.writeUInt32BE(HEIGHT, 4);
   const data = chunk("IDAT", deflateSync(Uint8Array.from(lines.flat())));
   return Buffer.concat([
-    Buffer.from(SIGNATURE),
+    Buffer.from(SIGNATURE, "latin1"),
     chunk("IHDR", header),
     ...extra,
     data,

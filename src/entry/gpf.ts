@@ -6,3 +6,7 @@ export type { ImageSource } from "../gpf/source.js";
 export { ImageStream } from "../gpf/stream.js";
 export type { Area, Size, ViewOptions } from "../gpf/view.js";
 export { showImage } from "../visual/show-image.js";
+export type { EncodingOptions, FrameOptions, WriteOptions } from "../gpf/write/options.js";
+export { type ImageOutput, type Sink, createImage } from "../gpf/write/output.js";
+export type { Writer } from "../gpf/write/writer.js";
+export { saveVisual } from "../visual/save.js";

@@ -5,8 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { Machine } from "../../dist/host-sim/machine.js";
-import { encodePng } from "../../dist/host-sim/png.js";
-import { screenshot } from "../../dist/host-sim/screenshot.js";
+import { encodePng, screenshot } from "../../dist/host-sim/screenshot.js";
 import { Surface } from "../../dist/host-sim/surface.js";
 import { needs } from "../support/needs.js";
 import { board, Rig } from "./rig.js";
@@ -38,11 +37,12 @@ describe("screenshots", () => {
   it("work without node-canvas, and say once how to get it", () => {
     const folder = mkdtempSync(join(tmpdir(), "ggi-no-canvas-"));
     try {
-      cpSync(new URL("../../dist/host-sim", import.meta.url), folder, { recursive: true });
+      for (const part of ["host-sim", "src"])
+        cpSync(new URL(`../../dist/${part}`, import.meta.url), join(folder, part), { recursive: true });
       writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
       const program = `
-        import { Machine } from "./machine.js";
-        import { screenshot } from "./screenshot.js";
+        import { Machine } from "./host-sim/machine.js";
+        import { screenshot } from "./host-sim/screenshot.js";
         const machine = new Machine(${JSON.stringify(board())});
         await screenshot(machine);
         process.stdout.write(await screenshot(machine));`;

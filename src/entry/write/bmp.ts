@@ -1,0 +1,1 @@
+export { bmpWriter as default } from "../../gpf/write/bmp.js";

@@ -1,0 +1,1 @@
+export { gifWriter as default } from "../../gpf/write/gif.js";

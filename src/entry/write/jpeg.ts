@@ -1,0 +1,1 @@
+export { jpegWriter as default } from "../../gpf/write/jpeg.js";

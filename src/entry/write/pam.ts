@@ -1,0 +1,1 @@
+export { pamWriter as default } from "../../gpf/write/pnm.js";

@@ -1,0 +1,1 @@
+export { pngWriter as default } from "../../gpf/write/png.js";

@@ -1,0 +1,1 @@
+export { pnmWriter as default } from "../../gpf/write/pnm.js";

@@ -1,0 +1,1 @@
+export { qoiWriter as default } from "../../gpf/write/qoi.js";
