@@ -1,6 +1,6 @@
 // Which graph types there are, and the pixel format of each.
 import { type PixelFormat, packedFormat } from "../gcp/format.js";
-import { HIGH_BIT_RIGHT, INDEX, LITTLE_ENDIAN, LUMA, PADDING, RGB } from "../gcp/layout.kernel.js";
+import { CHROMA_U, CHROMA_V, HIGH_BIT_RIGHT, INDEX, LIMITED_RANGE, LITTLE_ENDIAN, LUMA, PADDING, RGB } from "../gcp/layout.kernel.js";
 import type { GraphType, Scheme } from "./mode.js";
 
 /** A depth, a size, and the channels and widths of a layout. */
@@ -23,6 +23,9 @@ function variantsOf(scheme: Scheme): Variant[] {
         [24, 24, RGB, 0x777],
         [24, 32, PADDED, 0x7777],
       ];
+    case "yuv":
+    case "ycbcr":
+      return [[24, 24, LUMA | (CHROMA_U << 4) | (CHROMA_V << 8), 0x777]];
     default:
       return [];
   }
@@ -32,7 +35,7 @@ function variantsOf(scheme: Scheme): Variant[] {
 export function nearestGraphType(request: Partial<GraphType>, panel: PixelFormat): GraphType {
   const bits = request.depth ?? request.size;
   const asked = request.scheme ?? (bits !== undefined && bits <= 8 ? "palette" : "truecolor");
-  const scheme = variantsOf(asked).length > 0 ? asked : "truecolor";
+  const scheme = variantsOf(asked).length > 0 ? asked : asked === "signed-ycbcr" ? "ycbcr" : "truecolor";
   const variants = variantsOf(scheme);
   // Only a size was asked for: the deepest variant of that size is meant.
   const deepest = variants.filter(([, size]) => size === request.size).pop()?.[0];
@@ -55,7 +58,8 @@ export function formatOf(type: GraphType, panel: PixelFormat): PixelFormat {
   const [, , meanings, widths] = variantsOf(type.scheme).filter(
     ([depth, size]) => depth === type.depth && size === type.size,
   )[0];
-  const flags = type.reverseEndian ? LITTLE_ENDIAN : type.highBitRight ? HIGH_BIT_RIGHT : 0;
+  const order = type.reverseEndian ? LITTLE_ENDIAN : type.highBitRight ? HIGH_BIT_RIGHT : 0;
+  const flags = order | (type.scheme === "ycbcr" ? LIMITED_RANGE : 0);
   const isPanels = meanings === panel.meanings && widths === panel.widths && flags === panel.flags;
   return isPanels ? panel : packedFormat(meanings, widths, flags);
 }

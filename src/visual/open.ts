@@ -81,8 +81,8 @@ class Target implements Owner {
 
 /**
  * Starts the board's panel. Without a mode, the visual has the panel's own format, and a frame if that takes at most
- * 16 KB. With a graph type such as `"[P4]"`, it has a frame if one fits. The picture starts as pixel 0, which is
- * black, and the panel stays dark until the first flush.
+ * 16 KB. With a graph type such as `"[P4]"`, it has a frame if one fits. The picture starts black,
+ * and the panel stays dark until the first flush.
  */
 export function open(board: Board, mode?: ModeRequest | string): Visual {
   return new Target(requireBoard(board)).open(mode);

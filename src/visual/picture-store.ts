@@ -3,6 +3,7 @@ import { GgiError } from "../error.js";
 import { Lease, memory } from "../galloc/memory.js";
 import { type PixelFormat, applyFormat, rowBytes } from "../gcp/format.js";
 import { INDEX } from "../gcp/layout.kernel.js";
+import { packPixel } from "../gcp/pack.kernel.js";
 import { fillStartPalette } from "../gcp/palette.kernel.js";
 import { FrameScene } from "../raster/frame-scene.kernel.js";
 import { ListScene } from "../raster/list-scene.kernel.js";
@@ -40,6 +41,8 @@ export class PictureStore extends Lease {
         const frame = this.describe(this.record(Surface));
         frame.bytes = this.bytes(rowBytes(this.format, virtual.width) * virtual.height);
         frame.hold(0, 0, virtual.width, virtual.height);
+        const black = packPixel(frame, 0);
+        if (black !== 0) frame.fillArea(0, 0, virtual.width, virtual.height, black);
         return frame;
       });
       this.surface = scene.readFrame = scene.displayFrame = this.frames[0];
@@ -48,6 +51,7 @@ export class PictureStore extends Lease {
       scene.list = this.list = this.record(DisplayList);
       scene.forgotten = this.record(Region);
       this.surface = this.describe(this.record(Surface));
+      this.list.ground = packPixel(this.surface, 0);
     }
     this.scene.surface = this.surface;
     this.scene.damage = this.record(Region);
