@@ -1,6 +1,7 @@
 // Builds dist/, a module for each source file. The translator comes first, because the second pass needs it.
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { cellFont } from "./scripts/rollup-cell-font.js";
 import { kernels } from "./scripts/rollup-kernels.js";
 import { typescript } from "./scripts/rollup-typescript.js";
 
@@ -28,5 +29,5 @@ function pass(input, plugins) {
 
 export default [
   pass(["tools/translate/index.ts"], []),
-  pass(sources("src", "drivers", "firmware", "host-sim", "tools", "bench/runner"), [kernels()]),
+  pass(sources("src", "drivers", "firmware", "host-sim", "tools", "bench/runner"), [kernels(), cellFont()]),
 ];

@@ -23,6 +23,11 @@ function variantsOf(scheme: Scheme): Variant[] {
         [24, 24, RGB, 0x777],
         [24, 32, PADDED, 0x7777],
       ];
+    case "text":
+      return [
+        [4, 16, INDEX | (PADDING << 4), 0xb3],
+        [8, 32, PADDING | (PADDING << 4) | (INDEX << 8), 0x77f],
+      ];
     case "yuv":
     case "ycbcr":
       return [[24, 24, LUMA | (CHROMA_U << 4) | (CHROMA_V << 8), 0x777]];
@@ -33,13 +38,14 @@ function variantsOf(scheme: Scheme): Variant[] {
 
 /** The nearest graph type to a request: its own if there is one, else the next above, else the highest below. */
 export function nearestGraphType(request: Partial<GraphType>, panel: PixelFormat): GraphType {
+  const isText = request.scheme === "text";
   const bits = request.depth ?? request.size;
   const asked = request.scheme ?? (bits !== undefined && bits <= 8 ? "palette" : "truecolor");
   const scheme = variantsOf(asked).length > 0 ? asked : asked === "signed-ycbcr" ? "ycbcr" : "truecolor";
   const variants = variantsOf(scheme);
   // Only a size was asked for: the deepest variant of that size is meant.
   const deepest = variants.filter(([, size]) => size === request.size).pop()?.[0];
-  const depth = request.depth ?? deepest ?? bits ?? (scheme === "truecolor" ? panel.bitsPerPixel : 8);
+  const depth = request.depth ?? deepest ?? bits ?? (scheme === "truecolor" ? panel.bitsPerPixel : isText ? 4 : 8);
   const [variantDepth, size] =
     variants.find((variant) => variant[0] >= depth && variant[1] >= (request.size ?? 0)) ??
     variants[variants.length - 1];
@@ -47,7 +53,7 @@ export function nearestGraphType(request: Partial<GraphType>, panel: PixelFormat
     scheme,
     depth: variantDepth,
     size,
-    reverseEndian: size > 8 && request.reverseEndian === true,
+    reverseEndian: size > 8 && !isText && request.reverseEndian === true,
     highBitRight: size < 8 && request.highBitRight === true,
     packedGetPut: request.packedGetPut === true,
   };

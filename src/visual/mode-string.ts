@@ -93,10 +93,11 @@ function readGraphType(scanner: Scanner, type: Writable<GraphType>): void {
   if (scheme) type.scheme = scheme[1];
   if (depth !== undefined) type.depth = depth;
   if (size !== undefined) type.size = size;
-  for (const flag of scanner.run("RHG ")) {
-    if (flag === "R") type.reverseEndian = true;
-    if (flag === "H") type.highBitRight = true;
-    if (flag === "G") type.packedGetPut = true;
+  for (;;) {
+    if (scanner.take("R")) type.reverseEndian = true;
+    else if (scanner.take("H")) type.highBitRight = true;
+    else if (!scanner.startsWith("GT_") && scanner.take("G")) type.packedGetPut = true;
+    else return;
   }
 }
 

@@ -2,6 +2,7 @@
 // visible comes before virtual, and resolution is given up before the graph type.
 import { GgiError } from "../error.js";
 import { type PixelFormat, rowBytes } from "../gcp/format.js";
+import { CELL_HEIGHT, CELL_WIDTH } from "../raster/cells.kernel.js";
 import type { PanelFacts } from "./board.js";
 import { formatOf, nearestGraphType } from "./graph-type.js";
 import { parseMode } from "./mode-string.js";
@@ -46,10 +47,23 @@ function requireCount(name: string, value: unknown, least: number): void {
   }
 }
 
+function readGraphType(given: Partial<GraphType> | string): Partial<GraphType> {
+  const type = typeof given === "string" ? parseMode(`[${given}]`).graphType : given;
+  if (!type && String(given).toUpperCase() !== "GT_AUTO") {
+    throw new GgiError("mode", `There is no graph type "${String(given)}". Write one such as "P4", "K2", "C16" or "GT_8BIT".`);
+  }
+  // "T16" means the size of a cell, not the depth of its colours.
+  const isCellSize = type?.scheme === "text" && type.size === undefined && (type.depth ?? 0) >= 16;
+  return isCellSize ? { ...type, depth: undefined, size: type.depth } : (type ?? {});
+}
+
 export function readRequest(mode: ModeRequest | string | undefined): Request {
   const request = typeof mode === "string" ? parseMode(mode) : (mode ?? {});
   const { graphType = {}, listBytes = LIST_BYTES } = request;
-  const type = typeof graphType === "string" ? (parseMode(`[${graphType}]`).graphType ?? {}) : graphType;
+  const type = readGraphType(graphType);
+  const parts = ["frames", "visible", "virtual", "size", "graphType", "dpp", "listBytes"];
+  const stray = Object.keys(request).find((key) => !parts.includes(key));
+  if (stray !== undefined) throw new GgiError("mode", `A mode has no \`${stray}\`. Its parts are ${parts.join(", ")}.`);
   requireCount("frames", request.frames, 0);
   requireCount("depth", type.depth, 1);
   requireCount("pixel size", type.size, 1);
@@ -87,6 +101,15 @@ function chooseZoom({ width, height, hasGlass }: ModeTarget, { visible, dpp }: R
   };
 }
 
+/** The largest multiple of the cell that is no more than `dpp` and still shows `visible`. */
+function chooseCell(target: ModeTarget, { visible, dpp }: Request): Size {
+  const across = Math.min(dpp?.width ?? Infinity, target.width / (visible?.width ?? 1)) / CELL_WIDTH;
+  const down = Math.min(dpp?.height ?? Infinity, target.height / (visible?.height ?? 1)) / CELL_HEIGHT;
+  const isFree = [visible?.width, visible?.height, dpp?.width, dpp?.height].every((part) => part === undefined);
+  const scale = isFree ? 1 : Math.max(1, Math.floor(Math.min(across, down)));
+  return { width: CELL_WIDTH * scale, height: CELL_HEIGHT * scale };
+}
+
 function frameBytes(format: PixelFormat, { width, height }: Size): number {
   return rowBytes(format, width) * height + FRAME_OVERHEAD;
 }
@@ -97,6 +120,10 @@ function agrees<T extends object>(asked: Partial<T> | undefined, given: T): bool
   );
 }
 
+function refuseRoom({ free }: ModeTarget, needed: number): never {
+  throw new GgiError("memory", `This visual needs at least ${needed} bytes, but ${free} are free. Close another, or give the board more memory.`);
+}
+
 export function negotiate(target: ModeTarget, request: Request): ModeCheck {
   const graphType = nearestGraphType(request.graphType, target.format);
   const format = formatOf(graphType, target.format);
@@ -105,14 +132,10 @@ export function negotiate(target: ModeTarget, request: Request): ModeCheck {
     ? ((target.width + 7) >> 3) * (2 * target.format.bitsPerPixel + format.bitsPerPixel)
     : 0;
   const room = target.free - OVERHEAD - band;
-  if (room < 0) {
-    throw new GgiError(
-      "memory",
-      `A visual needs at least ${OVERHEAD + band} bytes, but ${target.free} are free. Close another, or give the board more memory.`,
-    );
-  }
+  if (room < 0) refuseRoom(target, OVERHEAD + band);
 
-  let dpp = chooseZoom(target, request);
+  const isText = graphType.scheme === "text";
+  let dpp = isText ? chooseCell(target, request) : chooseZoom(target, request);
   const visibleAt = (zoom: Size): Size => ({
     width: Math.floor(target.width / zoom.width),
     height: Math.floor(target.height / zoom.height),
@@ -129,6 +152,7 @@ export function negotiate(target: ModeTarget, request: Request): ModeCheck {
     isAuto && target.hasGlass && virtual.width === visible.width && virtual.height === visible.height;
   const most = isPlain ? Math.min(room, SMALL_FRAME + FRAME_OVERHEAD) : room;
   let frames = Math.min(MAX_FRAMES, request.frames ?? (frameBytes(format, virtual) <= most ? 1 : 0));
+  if (isText) frames ||= 1;
   while (frames * frameBytes(format, virtual) > room) {
     const rows = Math.floor((room / frames - FRAME_OVERHEAD) / rowBytes(format, virtual.width));
     if (virtual.height > visible.height)

@@ -5,12 +5,14 @@ import { type PixelFormat, applyFormat, rowBytes } from "../gcp/format.js";
 import { INDEX } from "../gcp/layout.kernel.js";
 import { packPixel } from "../gcp/pack.kernel.js";
 import { fillStartPalette } from "../gcp/palette.kernel.js";
+import { TextScene } from "../raster/cells.kernel.js";
 import { FrameScene } from "../raster/frame-scene.kernel.js";
 import { ListScene } from "../raster/list-scene.kernel.js";
 import { DisplayList } from "../raster/list.kernel.js";
 import { Region } from "../raster/region.kernel.js";
 import type { Scene } from "../raster/scene.kernel.js";
 import { Surface } from "../raster/surface.kernel.js";
+import { CELL_GLYPHS } from "./cell-font.js";
 import type { Mode } from "./mode.js";
 
 const FIRST_LIST_BYTES = 128;
@@ -32,11 +34,12 @@ export class PictureStore extends Lease {
     this.listBytes = listBytes;
   }
 
-  protected furnish({ frames, virtual }: Mode): void {
-    if (this.format.meanings === INDEX)
-      fillStartPalette((this.palette = this.bytes(4 << this.format.bitsPerPixel)));
+  protected furnish({ frames, virtual, graphType }: Mode): void {
+    if (graphType.scheme === "text" || this.format.meanings === INDEX)
+      fillStartPalette((this.palette = this.bytes(4 << graphType.depth)));
     if (frames > 0) {
-      const scene = (this.scene = this.record(FrameScene));
+      const scene = (this.scene = this.record(graphType.scheme === "text" ? TextScene : FrameScene));
+      if (scene instanceof TextScene) scene.glyphs = CELL_GLYPHS;
       this.frames = Array.from({ length: frames }, () => {
         const frame = this.describe(this.record(Surface));
         frame.bytes = this.bytes(rowBytes(this.format, virtual.width) * virtual.height);

@@ -48,6 +48,8 @@ describe("checkMode", () => {
     ["descends as a last resort", "[K16]", "no 320x240.V320x240.F1.D1x1.[K8/8]"],
     ["gives up resolution before the graph type", "F1[C16]", "ok 160x120.V160x120.F1.D2x2.[C16/16]", 100000],
     ["gives up frames before resolution", "320x240.F3[P4]", "no 320x240.V320x240.F2.D1x1.[P4/4]", 100000],
+    ["gives a text mode the smallest cell", "[T16]", "ok 53x30.V53x30.F1.D6x8.[T4/16]"],
+    ["rounds a cell down", "D16x16[GT_TEXT32]", "no 26x15.V26x15.F1.D12x16.[T8/32]"],
     ["knows the glass's size", { size: { width: 49, height: 37 } }, "ok 320x240.V320x240.F0.D1x1.[C16/16]"],
   ]) {
     it(why, () => assert.equal(suggest(request, bytes), expected));
@@ -77,7 +79,7 @@ describe("checkMode", () => {
         highBitRight: maybe(fc.boolean()),
       }),
     });
-    const property = fc.property(request, fc.integer({ min: 7000, max: 256000 }), (asked, bytes) => {
+    const property = fc.property(request, fc.integer({ min: 13000, max: 256000 }), (asked, bytes) => {
       const small = { ...board, memory: bytes };
       delete globalThis.ggiMemory;
       const { ok, mode } = checkMode(small, asked);

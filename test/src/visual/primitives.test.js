@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { deflateSync } from "node:zlib";
 import pngjs from "pngjs";
 import { openImage, showImage } from "../../../dist/src/entry/gpf.js";
 import png from "../../../dist/src/entry/read/png.js";

@@ -3,7 +3,7 @@ import { openImage, showImage } from "../../../dist/src/entry/gpf.js";
 import png from "../../../dist/src/entry/read/png.js";
 import { memory } from "../../../dist/src/galloc/memory.js";
 import { needs } from "../../support/needs.js";
-import { colorsOf, openPanel, shown, smallBoard, windowsIn } from "../../support/panel.js";
+import { openPanel, shown, smallBoard, windowsIn } from "../../support/panel.js";
 import { runSource } from "../../support/run.js";
 import { pictures, play, random, scene } from "./scenes.js";
 
@@ -152,7 +152,7 @@ describe("random scenes", () => {
     const node = await runSource(source, { inputs: FILES });
     const xs = await runSource(source, { inputs: FILES, engine: "xs", sanitize: true });
     assert.ifError(node.error ?? xs.error);
-    assert.ok(new Set(colorsOf(xs.machine)).size > 3);
+    assert.ok(windowsIn(xs.trace).length > cases.length);
     assert.ok(JSON.stringify(xs.trace) === JSON.stringify(node.trace), "the traces differ");
   });
 });
