@@ -15,7 +15,9 @@ function glyphs() {
   const { lookup, fontData } = require("oled-font-5x7");
   return Array.from({ length: 256 }, (_, code) => {
     const character = String.fromCharCode(code);
-    const found = [character, character.normalize("NFKD")[0]].map((each) => lookup.indexOf(each)).find((at) => at >= 0);
+    const found = [character, character.normalize("NFKD")[0]]
+      .map((each) => lookup.indexOf(each))
+      .find((at) => at >= 0);
     if (code < 32) return BLANK;
     if (character === "~") return TILDE;
     return found === undefined ? STAND_IN : fontData.slice(5 * found, 5 * found + 5);

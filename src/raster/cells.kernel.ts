@@ -43,7 +43,16 @@ export class CellPainter extends Painter {
   count = 0;
 
   /** Draws UTF-8 from byte `start`, as far as `end`, a control character or `most` cells. */
-  draw(pen: Pen, x: number, y: number, text: Bytes, start: number, end: number, most: number, isText: boolean): number {
+  draw(
+    pen: Pen,
+    x: number,
+    y: number,
+    text: Bytes,
+    start: number,
+    end: number,
+    most: number,
+    isText: boolean,
+  ): number {
     const words = new Int32Array(CODES + MOST_CODES / 4);
     const codes = span(asBytes(words), 4 * CODES, MOST_CODES);
     let at = start;
@@ -65,10 +74,25 @@ export class CellPainter extends Painter {
     words[IS_TEXT] = isText ? 1 : 0;
     const right = words[X] + count * (isText ? 1 : CELL_WIDTH);
     const bottom = words[Y] + (isText ? 1 : CELL_HEIGHT);
-    return pen.drawInked(this, span(words, 0, CODES + ((count + 3) >> 2)), words[X], words[Y], right, bottom, BACKED | SOLID);
+    return pen.drawInked(
+      this,
+      span(words, 0, CODES + ((count + 3) >> 2)),
+      words[X],
+      words[Y],
+      right,
+      bottom,
+      BACKED | SOLID,
+    );
   }
 
-  paint(target: Surface, words: Readonly<Int32Array>, left: number, top: number, right: number, bottom: number): number {
+  paint(
+    target: Surface,
+    words: Readonly<Int32Array>,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+  ): number {
     const codes = asBytes(span(words, CODES, words.length - CODES));
     for (let y = top; y < bottom; y++) {
       const row = target.row(y);
@@ -77,7 +101,12 @@ export class CellPainter extends Painter {
         const colors = words[INK + PIXEL] & (target.bits === 16 ? 0xf0 : 0xff000000);
         const ink = target.bits === 16 ? (words[PIXEL] >> 4) & 15 : (words[PIXEL] >>> 24) << 16;
         for (let x = left; x < right; x++) {
-          storePixel(target, row, x - target.left, colors | ink | (codes[x - words[X]] << (target.bits === 16 ? 8 : 0)));
+          storePixel(
+            target,
+            row,
+            x - target.left,
+            colors | ink | (codes[x - words[X]] << (target.bits === 16 ? 8 : 0)),
+          );
         }
         continue;
       }
@@ -115,7 +144,8 @@ export class TextScene extends FrameScene {
       const pixels = asUint16(band.row(y));
       for (let x = band.left; x < right; x += zoomX) {
         const at = (x / zoomX - source.left) * size;
-        const pair = size === 2 ? ((cells[at] & 15) << 8) | (cells[at] >> 4) : (cells[at + 2] << 8) | cells[at + 3];
+        const pair =
+          size === 2 ? ((cells[at] & 15) << 8) | (cells[at] >> 4) : (cells[at + 2] << 8) | cells[at + 3];
         if (pair !== colors) {
           colors = pair;
           ink = packPixel(band, paletteEntry(source, pair >> 8));

@@ -1,6 +1,16 @@
 // Which graph types there are, and the pixel format of each.
 import { type PixelFormat, packedFormat } from "../gcp/format.js";
-import { CHROMA_U, CHROMA_V, HIGH_BIT_RIGHT, INDEX, LIMITED_RANGE, LITTLE_ENDIAN, LUMA, PADDING, RGB } from "../gcp/layout.kernel.js";
+import {
+  CHROMA_U,
+  CHROMA_V,
+  HIGH_BIT_RIGHT,
+  INDEX,
+  LIMITED_RANGE,
+  LITTLE_ENDIAN,
+  LUMA,
+  PADDING,
+  RGB,
+} from "../gcp/layout.kernel.js";
 import type { GraphType, Scheme } from "./mode.js";
 
 /** A depth, a size, and the channels and widths of a layout. */
@@ -45,7 +55,8 @@ export function nearestGraphType(request: Partial<GraphType>, panel: PixelFormat
   const variants = variantsOf(scheme);
   // Only a size was asked for: the deepest variant of that size is meant.
   const deepest = variants.filter(([, size]) => size === request.size).pop()?.[0];
-  const depth = request.depth ?? deepest ?? bits ?? (scheme === "truecolor" ? panel.bitsPerPixel : isText ? 4 : 8);
+  const depth =
+    request.depth ?? deepest ?? bits ?? (scheme === "truecolor" ? panel.bitsPerPixel : isText ? 4 : 8);
   const [variantDepth, size] =
     variants.find((variant) => variant[0] >= depth && variant[1] >= (request.size ?? 0)) ??
     variants[variants.length - 1];

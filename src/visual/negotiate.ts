@@ -50,7 +50,10 @@ function requireCount(name: string, value: unknown, least: number): void {
 function readGraphType(given: Partial<GraphType> | string): Partial<GraphType> {
   const type = typeof given === "string" ? parseMode(`[${given}]`).graphType : given;
   if (!type && String(given).toUpperCase() !== "GT_AUTO") {
-    throw new GgiError("mode", `There is no graph type "${String(given)}". Write one such as "P4", "K2", "C16" or "GT_8BIT".`);
+    throw new GgiError(
+      "mode",
+      `There is no graph type "${String(given)}". Write one such as "P4", "K2", "C16" or "GT_8BIT".`,
+    );
   }
   // "T16" means the size of a cell, not the depth of its colours.
   const isCellSize = type?.scheme === "text" && type.size === undefined && (type.depth ?? 0) >= 16;
@@ -63,7 +66,8 @@ export function readRequest(mode: ModeRequest | string | undefined): Request {
   const type = readGraphType(graphType);
   const parts = ["frames", "visible", "virtual", "size", "graphType", "dpp", "listBytes"];
   const stray = Object.keys(request).find((key) => !parts.includes(key));
-  if (stray !== undefined) throw new GgiError("mode", `A mode has no \`${stray}\`. Its parts are ${parts.join(", ")}.`);
+  if (stray !== undefined)
+    throw new GgiError("mode", `A mode has no \`${stray}\`. Its parts are ${parts.join(", ")}.`);
   requireCount("frames", request.frames, 0);
   requireCount("depth", type.depth, 1);
   requireCount("pixel size", type.size, 1);
@@ -105,7 +109,9 @@ function chooseZoom({ width, height, hasGlass }: ModeTarget, { visible, dpp }: R
 function chooseCell(target: ModeTarget, { visible, dpp }: Request): Size {
   const across = Math.min(dpp?.width ?? Infinity, target.width / (visible?.width ?? 1)) / CELL_WIDTH;
   const down = Math.min(dpp?.height ?? Infinity, target.height / (visible?.height ?? 1)) / CELL_HEIGHT;
-  const isFree = [visible?.width, visible?.height, dpp?.width, dpp?.height].every((part) => part === undefined);
+  const isFree = [visible?.width, visible?.height, dpp?.width, dpp?.height].every(
+    (part) => part === undefined,
+  );
   const scale = isFree ? 1 : Math.max(1, Math.floor(Math.min(across, down)));
   return { width: CELL_WIDTH * scale, height: CELL_HEIGHT * scale };
 }
@@ -121,7 +127,10 @@ function agrees<T extends object>(asked: Partial<T> | undefined, given: T): bool
 }
 
 function refuseRoom({ free }: ModeTarget, needed: number): never {
-  throw new GgiError("memory", `This visual needs at least ${needed} bytes, but ${free} are free. Close another, or give the board more memory.`);
+  throw new GgiError(
+    "memory",
+    `This visual needs at least ${needed} bytes, but ${free} are free. Close another, or give the board more memory.`,
+  );
 }
 
 export function negotiate(target: ModeTarget, request: Request): ModeCheck {

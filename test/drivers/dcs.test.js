@@ -4,8 +4,17 @@ import { open } from "../../dist/src/index.js";
 import { openPanel } from "../support/panel.js";
 
 const [, st7789] = boards;
-const OFFSET = { ...st7789, name: "135×240 glass", glass: { x: 52, y: 40, width: 135, height: 240, inverted: true } };
-const NO_RESET = { ...st7789, name: "no reset pin", reset: undefined, backlight: { pin: 3, activeLow: true } };
+const OFFSET = {
+  ...st7789,
+  name: "135×240 glass",
+  glass: { x: 52, y: 40, width: 135, height: 240, inverted: true },
+};
+const NO_RESET = {
+  ...st7789,
+  name: "no reset pin",
+  reset: undefined,
+  backlight: { pin: 3, activeLow: true },
+};
 
 describe("the DCS driver", () => {
   for (const board of [...boards, OFFSET, NO_RESET]) {
@@ -13,7 +22,12 @@ describe("the DCS driver", () => {
       it(`puts each corner and colour in its place on ${board.name}, turned by ${rotation}`, () => {
         const { vis, glass, machine } = openPanel(undefined, { ...board, rotation });
         const { width, height } = vis;
-        const corners = [[0, 0, 0xff0000], [width - 1, 0, 0x00ff00], [0, height - 1, 0x0000ff], [width - 1, height - 1, 0xffffff]];
+        const corners = [
+          [0, 0, 0xff0000],
+          [width - 1, 0, 0x00ff00],
+          [0, height - 1, 0x0000ff],
+          [width - 1, height - 1, 0xffffff],
+        ];
         const expected = new Array(width * height).fill(0);
         vis.flush();
         for (const [x, y, color] of corners) {

@@ -23,7 +23,10 @@ export function windowsIn(trace) {
       windows.at(-1).data += entry.data;
     } else if (command === 0x2a || command === 0x2b) {
       const [first, last] = [0, 4].map((at) => parseInt(entry.data.slice(at, at + 4), 16));
-      Object.assign(range, command === 0x2a ? { x: first, width: last - first + 1 } : { y: first, height: last - first + 1 });
+      Object.assign(
+        range,
+        command === 0x2a ? { x: first, width: last - first + 1 } : { y: first, height: last - first + 1 },
+      );
     }
   }
   return windows;
@@ -32,7 +35,10 @@ export function windowsIn(trace) {
 /** The glass as 0xRRGGBB, row by row. */
 export function colorsOf(machine) {
   const { rgba } = machine.glass();
-  return Array.from({ length: rgba.length / 4 }, (_, i) => (rgba[4 * i] << 16) | (rgba[4 * i + 1] << 8) | rgba[4 * i + 2]);
+  return Array.from(
+    { length: rgba.length / 4 },
+    (_, i) => (rgba[4 * i] << 16) | (rgba[4 * i + 1] << 8) | rgba[4 * i + 2],
+  );
 }
 
 /** What an RGB565 panel shows for a colour: the nearest levels, widened by repeating their top bits. */
@@ -73,6 +79,8 @@ export function openPanel(mode, board = ili9341) {
 export function assertPicture(panel, picture, legend = { ".": 0, "#": 0xffffff }) {
   const names = new Map(Object.entries(legend).map(([name, color]) => [shown(color), name]));
   const { width } = panel.machine.glass();
-  const text = panel.glass().map((color, i) => (names.get(color) ?? "?") + (i % width === width - 1 ? "\n" : ""));
+  const text = panel
+    .glass()
+    .map((color, i) => (names.get(color) ?? "?") + (i % width === width - 1 ? "\n" : ""));
   assert.equal(text.join("").trim(), picture.replace(/ /g, "").trim());
 }

@@ -15,11 +15,25 @@ describe("mode strings", () => {
   const size = (width, height) => ({ width, height });
   for (const [text, expected] of [
     ["", {}],
-    ["640x480#640x960.F2[C16]", { visible: size(640, 480), virtual: size(640, 960), frames: 2, graphType: { scheme: "truecolor", depth: 16 } }],
-    [" s 320 X 200 x 8  v320x400 d2x1 ", { visible: size(320, 200), virtual: size(320, 400), dpp: size(2, 1), graphType: { depth: 8 } }],
+    [
+      "640x480#640x960.F2[C16]",
+      {
+        visible: size(640, 480),
+        virtual: size(640, 960),
+        frames: 2,
+        graphType: { scheme: "truecolor", depth: 16 },
+      },
+    ],
+    [
+      " s 320 X 200 x 8  v320x400 d2x1 ",
+      { visible: size(320, 200), virtual: size(320, 400), dpp: size(2, 1), graphType: { depth: 8 } },
+    ],
     ["#x100", { virtual: { height: 100 } }],
     ["c16", { graphType: { scheme: "truecolor", depth: 16 } }],
-    ["[k2/2hg]", { graphType: { scheme: "gray", depth: 2, size: 2, highBitRight: true, packedGetPut: true } }],
+    [
+      "[k2/2hg]",
+      { graphType: { scheme: "gray", depth: 2, size: 2, highBitRight: true, packedGetPut: true } },
+    ],
     ["[GT_32BIT]F0", { frames: 0, graphType: { scheme: "truecolor", depth: 24, size: 32 } }],
     ["P4 GT_NONSENSE", { graphType: { scheme: "palette", depth: 4 } }],
     ["[GT_NONSENSE]", {}],
@@ -35,7 +49,11 @@ describe("mode strings", () => {
 
 describe("checkMode", () => {
   for (const [why, request, expected, bytes] of [
-    ["fills in the panel's own format, without a large frame", undefined, "ok 320x240.V320x240.F0.D1x1.[C16/16]"],
+    [
+      "fills in the panel's own format, without a large frame",
+      undefined,
+      "ok 320x240.V320x240.F0.D1x1.[C16/16]",
+    ],
     ["takes a small frame unasked", "80x60", "ok 80x60.V80x60.F1.D4x4.[C16/16]"],
     ["takes a frame for a graph type", "[P4]", "ok 320x240.V320x240.F1.D1x1.[P4/4]"],
     ["goes without a frame that does not fit", "[C16]", "ok 320x240.V320x240.F0.D1x1.[C16/16]", 100000],
@@ -65,14 +83,28 @@ describe("checkMode", () => {
 
   it("suggests only what sets, as an object and as text, and `open` grants just what it calls ok", () => {
     const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
-    const size = (max) => maybe(fc.record({ width: maybe(fc.integer({ min: 1, max })), height: maybe(fc.integer({ min: 1, max })) }));
+    const size = (max) =>
+      maybe(
+        fc.record({ width: maybe(fc.integer({ min: 1, max })), height: maybe(fc.integer({ min: 1, max })) }),
+      );
     const request = fc.record({
       frames: maybe(fc.nat(10)),
       visible: size(400),
       virtual: size(30000),
       dpp: size(40),
       graphType: fc.record({
-        scheme: maybe(fc.constantFrom("truecolor", "gray", "palette", "static-palette", "text", "yuv", "ycbcr", "signed-ycbcr")),
+        scheme: maybe(
+          fc.constantFrom(
+            "truecolor",
+            "gray",
+            "palette",
+            "static-palette",
+            "text",
+            "yuv",
+            "ycbcr",
+            "signed-ycbcr",
+          ),
+        ),
         depth: maybe(fc.integer({ min: 1, max: 40 })),
         size: maybe(fc.constantFrom(1, 4, 8, 16, 24, 32)),
         reverseEndian: maybe(fc.boolean()),
@@ -123,7 +155,10 @@ describe("setting a mode", () => {
     assert.throws(() => openPanel({ visible: { width: 1.5 } }), { code: "mode", message: /visible width/ });
     assert.throws(() => openPanel({ graphType: "GT_4BITS" }), { code: "mode", message: /GT_4BITS/ });
     assert.throws(() => openPanel({ frame: 0 }), { code: "mode", message: /no `frame`/ });
-    assert.throws(() => openPanel(undefined, { ...board, memory: 2000 }), { code: "memory", message: /at least/ });
+    assert.throws(() => openPanel(undefined, { ...board, memory: 2000 }), {
+      code: "memory",
+      message: /at least/,
+    });
     assert.throws(() => open("ili9341"), { code: "argument", message: /ggi-xs\/board/ });
   });
 

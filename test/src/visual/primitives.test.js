@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { deflateSync } from "node:zlib";
+import { crc32, deflateSync } from "node:zlib";
 import pngjs from "pngjs";
 import { openImage, showImage } from "../../../dist/src/entry/gpf.js";
 import png from "../../../dist/src/entry/read/png.js";
@@ -11,17 +11,21 @@ const RED = rgb(255, 0, 0);
 
 for (const frames of [0, 1]) {
   describe(`primitives with ${frames} frames`, () => {
-    const small = (graphType, width = 9, height = 4) => openPanel({ frames, graphType }, smallBoard(width, height));
+    const small = (graphType, width = 9, height = 4) =>
+      openPanel({ frames, graphType }, smallBoard(width, height));
 
     it("clip a box at the right edge of a 1-bit row", () => {
       const panel = small("K1");
       panel.vis.drawBox(6, 1, 5, 2);
       panel.vis.flush();
-      assertPicture(panel, `
+      assertPicture(
+        panel,
+        `
         .........
         ......###
         ......###
-        .........`);
+        .........`,
+      );
     });
 
     it("draw 100 pixels from x = 3 of a 1-bit row", () => {
@@ -46,7 +50,11 @@ for (const frames of [0, 1]) {
           () => showImage(vis, openImage(pngjs.PNG.sync.write(file), [png]), 1, 1),
         ]) {
           draw();
-          assert.deepEqual(sent(() => vis.flush()).map(({ data }) => data), ["f800"], type);
+          assert.deepEqual(
+            sent(() => vis.flush()).map(({ data }) => data),
+            ["f800"],
+            type,
+          );
         }
       }
     });
@@ -61,11 +69,15 @@ for (const frames of [0, 1]) {
       part.foreground = RED;
       part.drawVLine(4, -5, 50);
       part.flush();
-      assertPicture(panel, `
+      assertPicture(
+        panel,
+        `
         .........
         ...###.r.
         ...###.r.
-        .........`, { ".": 0, "#": 0xffffff, r: RED });
+        .........`,
+        { ".": 0, "#": 0xffffff, r: RED },
+      );
       assert.equal(part.getPixel(4, 1), 0xf800);
       assert.throws(() => part.getPixel(5, 1), { code: "argument" });
     });
@@ -88,13 +100,19 @@ for (const frames of [0, 1]) {
         assert.throws(() => vis.drawLine(0, bad, 1, 1), { code: "argument" });
         assert.throws(() => (vis.foreground = bad), { code: "argument" });
       }
-      assert.throws(() => vis.putBox(0, 0, 3, 3, new Uint8Array(8)), { code: "argument", message: /9 bytes/ });
+      assert.throws(() => vis.putBox(0, 0, 3, 3, new Uint8Array(8)), {
+        code: "argument",
+        message: /9 bytes/,
+      });
       vis.flush();
-      assertPicture(panel, `
+      assertPicture(
+        panel,
+        `
         ......##.
         .........
         #########
-        ##.......`);
+        ##.......`,
+      );
     });
 
     it("draw a line within half a pixel of the true one, from either end, however far off its ends are", () => {
@@ -131,12 +149,20 @@ for (const frames of [0, 1]) {
         const { vis } = small(type, 27, 9);
         for (let turn = 0; turn < 60; turn++) {
           const before = Uint8Array.from({ length: 27 * 9 }, () => next(1 << vis.format.bitsPerPixel));
-          const [x, y, width, height, toX, toY] = [next(9), next(3), next(30), next(9), next(12) - 2, next(5) - 1];
+          const [x, y, width, height, toX, toY] = [
+            next(9),
+            next(3),
+            next(30),
+            next(9),
+            next(12) - 2,
+            next(5) - 1,
+          ];
           vis.putBox(0, 0, 27, 9, before);
           vis.copyBox(x, y, width, height, toX, toY);
           const expected = before.map((pixel, i) => {
             const [dx, dy] = [(i % 27) - toX, Math.floor(i / 27) - toY];
-            const isCopied = dx >= 0 && dy >= 0 && dx < Math.min(width, 27 - x) && dy < Math.min(height, 9 - y);
+            const isCopied =
+              dx >= 0 && dy >= 0 && dx < Math.min(width, 27 - x) && dy < Math.min(height, 9 - y);
             return isCopied ? before[(y + dy) * 27 + x + dx] : pixel;
           });
           assert.deepEqual(vis.getBox(0, 0, 27, 9), expected);
@@ -147,7 +173,10 @@ for (const frames of [0, 1]) {
     it("put and get a column as a row of pixels", () => {
       const { vis } = small("K2G");
       vis.putVLine(3, 0, 4, Uint8Array.of(0b11100100));
-      assert.deepEqual([0, 1, 2, 3].map((y) => vis.getPixel(3, y)), [3, 2, 1, 0]);
+      assert.deepEqual(
+        [0, 1, 2, 3].map((y) => vis.getPixel(3, y)),
+        [3, 2, 1, 0],
+      );
       assert.deepEqual([...vis.getVLine(3, 1, 3)], [0b10010000]);
     });
 
@@ -204,7 +233,10 @@ for (const frames of [0, 1]) {
       vis.flush();
       assertPicture(panel, ".........\n#########\n#########\n.........");
       assert.deepEqual(vis.getBox(0, 0, 9, 4), before);
-      assert.deepEqual(panel.sent(() => vis.flush()), []);
+      assert.deepEqual(
+        panel.sent(() => vis.flush()),
+        [],
+      );
     });
 
     it("show each call at once when synchronous", () => {
@@ -220,7 +252,10 @@ for (const frames of [0, 1]) {
       vis.fillScreen();
       vis.setGamma(2, 1, 0.5);
       vis.flush();
-      assert.deepEqual(new Set(glass()), new Set([shown(rgb(255 * Math.sqrt(8 / 31), 65, 255 * (8 / 31) ** 2))]));
+      assert.deepEqual(
+        new Set(glass()),
+        new Set([shown(rgb(255 * Math.sqrt(8 / 31), 65, 255 * (8 / 31) ** 2))]),
+      );
       assert.deepEqual(vis.getGamma(), [2, 1, 0.5]);
       assert.equal(vis.getGammaMap().green[63], 255);
     });
@@ -235,16 +270,21 @@ describe("palettes", () => {
       const palette = vis.getPalette();
       assert.equal(new Set(palette).size, 2 ** bits);
       assert.ok(palette.includes(0) && palette.includes(0xffffff));
-      const distance = (a, b) => [0, 8, 16].reduce((sum, at) => sum + (((a >> at) & 255) - ((b >> at) & 255)) ** 2, 0);
+      const distance = (a, b) =>
+        [0, 8, 16].reduce((sum, at) => sum + (((a >> at) & 255) - ((b >> at) & 255)) ** 2, 0);
       for (let turn = 0; turn < 100; turn++) {
         const color = next(1 << 24);
-        assert.equal(distance(palette[vis.mapColor(color)], color), Math.min(...palette.map((each) => distance(each, color))));
+        assert.equal(
+          distance(palette[vis.mapColor(color)], color),
+          Math.min(...palette.map((each) => distance(each, color))),
+        );
       }
     }
   });
 
   it("cannot be changed where they are static or absent", () => {
-    for (const mode of ["[SP4]", "[K4]"]) assert.throws(() => openPanel(mode).vis.setPalette(0, [0]), { code: "mode" });
+    for (const mode of ["[SP4]", "[K4]"])
+      assert.throws(() => openPanel(mode).vis.setPalette(0, [0]), { code: "mode" });
   });
 });
 
@@ -255,7 +295,10 @@ describe("frames", () => {
     vis.drawPixel(0, 0);
     vis.flush();
     vis.writeFrame = 1;
-    assert.deepEqual(panel.sent(() => (vis.copyBox(0, 0, 1, 1, 2, 0), vis.flush())), []);
+    assert.deepEqual(
+      panel.sent(() => (vis.copyBox(0, 0, 1, 1, 2, 0), vis.flush())),
+      [],
+    );
     assert.equal(vis.getPixel(2, 0), 0);
     vis.displayFrame = 1;
     assertPicture(panel, "..#.");
@@ -316,8 +359,13 @@ describe("a visual without a frame", () => {
 
 /** Three pixels: clear, red at a fifth, and green that tRNS does not reach. */
 function shortTransparency() {
+  const word = (value) => Buffer.from(value.toString(16).padStart(8, "0"), "hex");
+  const chunk = (type, data) => {
+    const body = Buffer.concat([Buffer.from(type), data]);
+    return Buffer.concat([word(data.length), body, word(crc32(body))]);
+  };
   return Buffer.concat([
-    SIGNATURE,
+    Buffer.from("89504e470d0a1a0a", "hex"),
     chunk("IHDR", Uint8Array.of(0, 0, 0, 3, 0, 0, 0, 1, 8, 3, 0, 0, 0)),
     chunk("PLTE", Uint8Array.of(9, 9, 9, 255, 0, 0, 0, 255, 0)),
     chunk("tRNS", Uint8Array.of(0, 51)),

@@ -14,7 +14,9 @@ export function pictures() {
   const next = random(99);
   return [2, 6].map((colorType) => {
     const png = new pngjs.PNG({ width: 13, height: 11 });
-    png.data.forEach((_, i) => (png.data[i] = i % 4 < 3 ? next(256) : colorType === 2 ? 255 : [0, 255, next(256)][next(3)]));
+    png.data.forEach(
+      (_, i) => (png.data[i] = i % 4 < 3 ? next(256) : colorType === 2 ? 255 : [0, 255, next(256)][next(3)]),
+    );
     return pngjs.PNG.sync.write(png, { colorType });
   });
 }
@@ -52,7 +54,11 @@ export function play(vis, steps, show) {
     if (kind === "line") vis.drawLine(...rest);
     if (kind === "fill") vis.fillScreen();
     if (kind === "clip") vis.setClip(...values);
-    if (kind === "put") vis.putBox(...rest, Uint8Array.from({ length: 256 }, (_, i) => (i + first) * 167));
+    if (kind === "put")
+      vis.putBox(
+        ...rest,
+        Uint8Array.from({ length: 256 }, (_, i) => (i + first) * 167),
+      );
     if (kind === "copy") vis.copyBox(...values);
     if (kind === "image") show(...values);
     if (kind === "flush") vis.flush();

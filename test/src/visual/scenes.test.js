@@ -102,7 +102,8 @@ describe("random scenes", () => {
       const [origin] = windowsIn(panel.trace);
       for (const { x, y, width, height, data } of panel.sent(() => play(panel.vis, steps))) {
         assert.equal(data.length, 4 * width * height);
-        for (let i = 0; i < width * height; i++) times[(y - origin.y + Math.floor(i / width)) * WIDTH + x - origin.x + (i % width)]++;
+        for (let i = 0; i < width * height; i++)
+          times[(y - origin.y + Math.floor(i / width)) * WIDTH + x - origin.x + (i % width)]++;
       }
       assert.deepEqual(times, changed, `seed ${seed}`);
     }
@@ -114,7 +115,11 @@ describe("random scenes", () => {
       const rotation = 90 * (seed % 4);
       const dpp = { width: 1 + next(3), height: 1 + next(3) };
       const board = smallBoard(48, 38, { rotation });
-      const { vis, glass, machine } = draw({ frames: (seed >> 2) % 2, graphType: "C16", dpp, virtual: { width: 90, height: 80 } }, [], { board });
+      const { vis, glass, machine } = draw(
+        { frames: (seed >> 2) % 2, graphType: "C16", dpp, virtual: { width: 90, height: 80 } },
+        [],
+        { board },
+      );
       const { visible } = vis.mode;
       for (let turn = 0; turn < 8; turn++) {
         const { x, y } = vis.getOrigin();
@@ -122,12 +127,17 @@ describe("random scenes", () => {
         vis.setOrigin(way === 0 ? x : x + next(41) - 15, way === 1 ? y : y + next(41) - 15);
         play(vis, scene(seed * 8 + turn, 90, 80, 6, ["box", "line"]));
         const origin = vis.getOrigin();
-        const pixels = vis.unpackPixels(vis.getBox(origin.x, origin.y, visible.width, visible.height), visible.width * visible.height);
+        const pixels = vis.unpackPixels(
+          vis.getBox(origin.x, origin.y, visible.width, visible.height),
+          visible.width * visible.height,
+        );
         const { width } = machine.glass();
         const actual = glass();
         const expected = actual.map((_, i) => {
           const [column, row] = [Math.floor((i % width) / dpp.width), Math.floor(i / width / dpp.height)];
-          return column < visible.width && row < visible.height ? shown(pixels[row * visible.width + column]) : 0;
+          return column < visible.width && row < visible.height
+            ? shown(pixels[row * visible.width + column])
+            : 0;
         });
         assert.deepEqual(actual, expected, `seed ${seed}, turn ${turn}`);
       }
@@ -136,7 +146,12 @@ describe("random scenes", () => {
 
   it("give the same bus bytes on XS as in Node, in each depth", async function () {
     needs(this, "cc");
-    const cases = TYPES.flatMap((graphType, seed) => [0, 1].map((frames) => [{ graphType, frames, dpp: { width: 4, height: 4 }, listBytes: 9000 }, scene(seed, 80, 60, 30)]));
+    const cases = TYPES.flatMap((graphType, seed) =>
+      [0, 1].map((frames) => [
+        { graphType, frames, dpp: { width: 4, height: 4 }, listBytes: 9000 },
+        scene(seed, 80, 60, 30),
+      ]),
+    );
     const source = `
       import { open } from "ggi-xs";
       import board from "ggi-xs/board";
