@@ -23,6 +23,17 @@ const COMMANDS = new Map<string, Listing>([
       load: () => import("./commands/profile.js"),
     },
   ],
+  [
+    "convert",
+    {
+      summary: "Converts images to another type, size or pixel format.",
+      load: () => import("./commands/convert.js"),
+    },
+  ],
+  [
+    "info",
+    { summary: "Tells an image's type, size and pixel format.", load: () => import("./commands/info.js") },
+  ],
   ["boards", { summary: "Lists the boards.", load: () => import("./commands/boards.js") }],
 ]);
 
@@ -31,12 +42,17 @@ function overview(): string {
   return `Usage: ggi COMMAND [options]\n\n${formatTable(rows, "ll")}\n\n"ggi COMMAND --help" says more.`;
 }
 
-function help(call: string, summary: string, { operands, more, options, example }: Command): string {
+function help(
+  call: string,
+  summary: string,
+  { operands, more, usage: shape, options, example }: Command,
+): string {
   const rows = Object.entries(options).map(([option, { value = "", help }]) => [
     `  --${option} ${value}`,
     help,
   ]);
-  const usage = ["Usage:", call, ...operands, ...(more ? [`[${more}…]`] : []), "[options]"].join(" ");
+  const words = shape ? [shape] : [...operands, ...(more ? [`[${more}…]`] : [])];
+  const usage = ["Usage:", call, ...words, "[options]"].join(" ");
   return [usage, summary, formatTable(rows, "ll"), `Example: ${example}`].join("\n\n");
 }
 

@@ -15,6 +15,8 @@ export interface Command {
   readonly operands: readonly string[];
   /** What the help calls further operands, if any number may follow. */
   readonly more?: string;
+  /** The operands as the help shows them, where those two cannot say it. */
+  readonly usage?: string;
   readonly options: Readonly<Record<string, Option>>;
   readonly example: string;
   /** Resolves to the exit status, or throws a Failure. */
