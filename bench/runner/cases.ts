@@ -11,6 +11,7 @@ export const CASES: readonly Case[] = [
   { name: "fill", target: { instructions: 100_000, ram: 14_000 } },
   { name: "flush-p4", target: { instructions: 400_000, ram: 52_000 } },
   { name: "gif-photo", image: "photo.gif", target: { instructions: 4_000_000, ram: 25_000 } },
+  { name: "jpeg-photo", image: "photo.jpg", target: { instructions: 6_500_000, ram: 22_000 } },
   { name: "png-photo", image: "photo.png", target: { instructions: 13_000_000, ram: 46_000 } },
   { name: "png-ui", image: "ui.png", target: { instructions: 1_400_000, ram: 46_000 } },
 ];

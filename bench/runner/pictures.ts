@@ -1,6 +1,8 @@
 // The benchmark's own 320×240 pictures. They are seeded, so the pixels are the same on every computer.
 import { deflateSync } from "node:zlib";
 import { gif } from "./gif.js";
+import { jpegWriter } from "../../src/gpf/write/jpeg.js";
+import { createImage } from "../../src/gpf/write/output.js";
 import { chunk, SIGNATURE } from "../../src/gpf/write/png.js";
 
 const WIDTH = 320;
@@ -54,18 +56,32 @@ function paeth(left: number, above: number, corner: number): number {
 }
 
 /** Broad areas of colour under fine detail and grain, which compress about as badly as a photograph. */
-function photo(): Uint8Array {
-  const rows = grid(WIDTH * 3, (byte, y) => {
+function photoRows(): number[][] {
+  return grid(WIDTH * 3, (byte, y) => {
     const [x, channel] = [Math.floor(byte / 3), byte % 3];
     const detail = 0.25 * hills(x, y, 9, 3) + 0.2 * hills(x, y, 2, 4) + 0.05 * scatter(x, y, 5 + channel);
     return Math.floor(0.5 * hills(x, y, 70, channel) + detail);
   });
+}
+
+function photo(): Uint8Array {
+  const rows = photoRows();
   const at = (x: number, y: number): number => rows[y]?.[x] ?? 0;
   const filtered = grid(WIDTH * 3, (x, y) => at(x, y) - paeth(at(x - 3, y), at(x, y - 1), at(x - 3, y - 1)));
   return png(
     TRUECOLOUR,
     filtered.map((row) => [PAETH, ...row]),
   );
+}
+
+/** The same as a baseline JPEG with 4:2:0 chroma. */
+function jpegPhoto(): Uint8Array {
+  const parts: Buffer[] = [];
+  const options = { width: WIDTH, height: HEIGHT, format: "rgb888", quality: 85 };
+  const output = createImage(jpegWriter, (bytes) => parts.push(Buffer.from(bytes)), options);
+  output.write(Uint8Array.from(photoRows().flat()));
+  output.close();
+  return Buffer.concat(parts);
 }
 
 /** Such a picture in 256 colours: 16 brightnesses of 16 tints. */
@@ -108,6 +124,7 @@ export function noise(): Uint8Array {
 
 export const PICTURES: Readonly<Record<string, () => Uint8Array>> = {
   "photo.gif": palettePhoto,
+  "photo.jpg": jpegPhoto,
   "photo.png": photo,
   "ui.png": ui,
 };

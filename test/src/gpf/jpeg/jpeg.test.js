@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { measureCase } from "../../../../dist/bench/runner/measure.js";
+import { PICTURES } from "../../../../dist/bench/runner/pictures.js";
 import { ImageStream, fileSource, openImage } from "../../../../dist/src/entry/gpf.js";
 import jpeg from "../../../../dist/src/entry/read/jpeg.js";
 import { Layout, RGB } from "../../../../dist/src/gcp/layout.kernel.js";
@@ -57,6 +59,7 @@ function pixelsOf(file, options) {
   return pixels;
 }
 
+const magick = (line, input) => execFileSync(findImageMagick(), line.split(" "), { input });
 const markerAt = (file, marker) => Buffer.from(file).indexOf(Buffer.of(0xff, marker));
 const patched = (file, marker, offset, ...bytes) => {
   const copy = Uint8Array.from(file);
@@ -243,7 +246,6 @@ describe("a JPEG image", () => {
 
 describe("the JPEG decoder and ImageMagick", function () {
   needs(this, "imagemagick");
-  const magick = (line, input) => execFileSync(findImageMagick(), line.split(" "), { input });
   const written = (options) => Uint8Array.from(magick(`rose: ${options} jpeg:-`));
 
   for (const options of [
@@ -300,5 +302,19 @@ describe("the JPEG decoder on XS", function () {
       log,
       files.flatMap((file) => ways.map((way) => summary(drive(file, way)))),
     );
+  });
+});
+
+describe("the JPEG decoder on RV32", function () {
+  needs(this, "riscv", "stb", "imagemagick");
+
+  it("puts the benchmark's picture on the glass as ImageMagick reads it", async () => {
+    const { machine } = await measureCase({ name: "jpeg-photo", image: "photo.jpg" }, undefined, () => {});
+    const expected = magick(
+      "-define jpeg:fancy-upsampling=off jpeg:- -depth 8 rgba:-",
+      PICTURES["photo.jpg"](),
+    );
+    // Half a step of 5 bits, besides the decoders' own rounding.
+    assertNear(machine.glass().rgba, expected, 8);
   });
 });
