@@ -1,5 +1,5 @@
 // A BMP's pixels: plain rows, or runs of 4, 8 or 24 bits. `work` is one stored row.
-import { copy, fill, span } from "../../kernel/intrinsics.js";
+import { type Bytes, copy, span } from "../../kernel/intrinsics.js";
 import { END, HUNGRY, READY } from "../../kernel/status.kernel.js";
 import { BmpHeader } from "./bmp-header.kernel.js";
 import { encodeLinear } from "./linear.kernel.js";
@@ -66,7 +66,9 @@ export class BmpDecoder extends BmpHeader {
       if (!this.have(2)) return this.starved();
       const repeats = this.byte(0);
       const code = this.byte(1);
-      if (repeats > 0) {
+      if (repeats > 0 && this.depth === 8 && this.x < this.width) {
+        this.addByteRuns(this.ahead(this.available()));
+      } else if (repeats > 0) {
         const size = this.depth === 24 ? 4 : 2;
         if (!this.have(size)) return this.starved();
         this.addPixels(repeats, false);
@@ -102,6 +104,24 @@ export class BmpDecoder extends BmpHeader {
     return READY;
   }
 
+  /** Takes RLE8's repeats, as many as follow each other in the row. Some writers use nothing else. */
+  private addByteRuns(input: Bytes): void {
+    const row = this.work;
+    const end = this.filled + this.width - this.x;
+    const writes = !this.isScanning;
+    let filled = this.filled;
+    let at = 0;
+    for (; filled < end && at < input.length - 1 && input[at] > 0; at += 2) {
+      const stop = Math.min(filled + input[at], end);
+      const pixel = input[at + 1];
+      for (; writes && filled < stop; filled++) row[filled] = pixel;
+      filled = stop;
+    }
+    this.x += filled - this.filled;
+    this.filled = filled;
+    this.position += at;
+  }
+
   /** Takes the pixels of the command at `position`. */
   private addPixels(stated: number, isLiteral: boolean): void {
     const count = Math.min(stated, this.width - this.x);
@@ -120,7 +140,6 @@ export class BmpDecoder extends BmpHeader {
     }
     const target = span(row, this.rowBytes(start), this.rowBytes(count));
     if (isLiteral) copy(target, span(this.ahead(2 + target.length), 2, target.length));
-    else if (this.depth === 8) fill(target, this.byte(1));
     else for (let i = 0; i < target.length; i++) target[i] = i < 3 ? this.byte(1 + i) : target[i - 3];
   }
 }

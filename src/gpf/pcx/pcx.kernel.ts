@@ -179,9 +179,12 @@ export class PcxDecoder extends ScanlineDecoder {
 
   private decodeRow(row: Uint8Array): number {
     if (this.plane === 0 && this.filled === 0 && this.planes > 1 && this.planeBits < 8) fill(row, 0);
+    const isWhole = this.planeBits === 8 || this.planes === 1;
     const used = (this.width * this.planeBits + 7) >> 3;
     for (; this.plane < this.planes; this.plane++) {
       while (this.filled < this.lineBytes) {
+        if (this.runLeft === 0 && isWhole && this.isCompressed)
+          this.unpackBytes(this.ahead(this.available()), row, used - 1);
         if (this.runLeft === 0) {
           if (!this.have(1)) return this.starved();
           const first = this.byte(0);
@@ -200,6 +203,30 @@ export class PcxDecoder extends ScanlineDecoder {
     }
     this.plane = 0;
     return READY;
+  }
+
+  /** The quick way through a plane whose bytes stay whole: each run that is in `input` and stops by byte `end`. */
+  private unpackBytes(input: Bytes, row: Uint8Array, end: number): void {
+    const planes = this.planes;
+    const stop = end * planes;
+    let to = this.filled * planes + this.plane;
+    let at = 0;
+    while (to < stop && at < input.length - 1) {
+      const first = input[at];
+      if (first < RUN_MARK) {
+        row[to] = first;
+        to += planes;
+        at++;
+      } else {
+        const after = to + (first - RUN_MARK) * planes;
+        if (after >= stop) break;
+        const byte = input[at + 1];
+        for (; to < after; to += planes) row[to] = byte;
+        at += 2;
+      }
+    }
+    this.filled = to / planes;
+    this.position += at;
   }
 
   /** Merges into `row` the bytes of the plane from `start` to before `end`, all of which are `runByte`. @inline */
