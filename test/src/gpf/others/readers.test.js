@@ -9,13 +9,13 @@ import qoi from "../../../../dist/src/entry/read/qoi.js";
 import tga from "../../../../dist/src/entry/read/tga.js";
 import { GgiError } from "../../../../dist/src/error.js";
 import { SIGNATURE_BYTES } from "../../../../dist/src/gpf/reader.js";
-import { framesOf, open, openAsFile, pushedFrames } from "../../../support/images.js";
+import { framesOf, open, openAsFile, pixelsOf, pushedFrames } from "../../../support/images.js";
 import { needs } from "../../../support/needs.js";
 import { dist, runSource } from "../../../support/run.js";
 import { BY_HAND, DAMAGED } from "./by-hand.js";
 import { BY_MAGICK } from "./by-magick.js";
 import { decode } from "./drive.js";
-import { bmpFile, bytes, le16, tgaFile, zeros } from "./files.js";
+import { bmpFile, bytes, gifControl, gifFile, gifFrame, le16, tgaFile, zeros } from "./files.js";
 
 const READERS = { bmp, gif, pcx, pnm, qoi, tga };
 const WAYS = [{}, { chunk: 1, replays: true }, { chunk: 1, pushed: true }, { chunk: 333, pushed: true }];
@@ -106,6 +106,20 @@ describe("the GIF, BMP, QOI, TGA, PCX and PNM readers", () => {
     for (const [reader, file] of files) {
       assert.equal(decode(reader, file, { chunk: 1 }).ordered, true);
       assert.equal(decode(reader, file, { chunk: 1, pushed: true }).ordered, false);
+    }
+  });
+
+  it("give the whole frames of an animation that is cut within a later one", () => {
+    const first = gifFrame([0, 0, 1, 1], "1");
+    const file = gifFile(1, 1, first, gifControl({ delay: 1 }), gifFrame([0, 0, 1, 1], "2"));
+    // From the end of the second frame's control block to its first code.
+    const start = gifFile(1, 1, first).length - 1 + 7;
+    for (let end = start; end < start + 14; end++) {
+      const image = open(file.subarray(0, end));
+      assert.equal(image.frames, 2);
+      assert.deepEqual([...pixelsOf(image)], [255, 0, 0, 255]);
+      image.selectFrame(1);
+      assert.throws(() => pixelsOf(image), { code: "read" });
     }
   });
 
