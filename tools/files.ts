@@ -27,7 +27,10 @@ export function readBytes(file: string): Buffer {
 
 /** A text file in UTF-8, UTF-16 or Windows-1252, with or without a byte order mark. Lines end in "\n". */
 export function readText(file: string): string {
-  const bytes = readBytes(file);
+  return decodeText(readBytes(file));
+}
+
+export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
   let encoding = "utf-8";
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) encoding = "utf-16le";

@@ -100,3 +100,15 @@ declare module "*.BMP" {
   const bytes: Readonly<Uint8Array>;
   export default bytes;
 }
+
+// An image that is converted at build time. A pattern can only match the end of a query, so `pix` goes last.
+
+declare module "*?pix" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*&pix" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}

@@ -152,7 +152,16 @@ export function unpackRow(layout: Layout, row: Bytes, x: number, colors: Int32Ar
       else for (let i = 0; i < count; i++) colors[i] = unpackAny(layout, row, x + i);
   }
   if (!layout.keyed) return;
-  for (let i = 0; i < count; i++) if (isKey(layout, row, x + i)) colors[i] |= CLEAR;
+  if (
+    (layout.kind === RGB565_BE || layout.kind === RGB565_LE) &&
+    (layout.keyHigh | (layout.keyLow >>> 16)) === 0
+  ) {
+    // Each of these pixels has a colour of its own.
+    const key = colorOf565(layout.keyLow);
+    for (let i = 0; i < count; i++) if (colors[i] === key) colors[i] = key | CLEAR;
+  } else {
+    for (let i = 0; i < count; i++) if (isKey(layout, row, x + i)) colors[i] |= CLEAR;
+  }
 }
 
 /** The colour of a raw pixel of a compact layout. */

@@ -55,6 +55,8 @@ export abstract class Decoder extends Layout {
   plays = 1;
   /** Whether the first frame comes as whole rows of the whole picture, from the top down. */
   ordered = true;
+  /** Whether `next` gives the row after `runY`, whatever that has been set to. */
+  skips = false;
 
   /** The same memory as `palette`, for the decoder to fill. It is empty when only the header is wanted. */
   paletteStore: Uint8Array = noBytes();

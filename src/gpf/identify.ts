@@ -17,6 +17,7 @@ function readerName(raw: string): string | undefined {
   if (raw.startsWith("\x89PNG\r\n\x1a\n")) return "png";
   if (raw.startsWith("\xff\xd8\xff")) return "jpeg";
   if (raw.startsWith("GIF87a") || raw.startsWith("GIF89a")) return "gif";
+  if (raw.startsWith("\x89PIX")) return "pix";
   if (raw.startsWith("qoif")) return "qoi";
   if (raw.startsWith("BM") && raw.includes("\0")) return "bmp";
   if (raw[0] === "P" && raw[1] >= "1" && raw[1] <= "7" && (code(2) <= 32 || raw[2] === "#")) return "pnm";
@@ -58,7 +59,7 @@ function diagnose(start: Readonly<Uint8Array>, readers: readonly Reader[]): stri
   const text = textOf(start);
   const startsWith = (...words: string[]): boolean => words.some((word) => text.startsWith(word));
   if (startsWith("<svg", "<?xml", "<!doctype svg"))
-    return "This is SVG or other XML, which a board cannot draw. Save it as PNG.";
+    return "This is SVG or other XML, which a board cannot draw. Save it as PNG, or import it with ?pix after its name.";
   if (startsWith("<!doctype", "<html", "<head", "<body", "<!--"))
     return "This is an HTML page, not an image. Check the address: a server may have sent an error page.";
   if (startsWith("http/")) return "This is a whole HTTP response, not an image. Give its body alone.";

@@ -76,6 +76,7 @@ export class DirectRows extends RowSource {
     }
     if (this.stage === WITHIN) {
       if (!decoder.spend()) return HUNGRY;
+      if (decoder.skips) decoder.runY = this.y;
       const status = decoder.next();
       if (status === READY) this.y++;
       if (status !== END) return status;
@@ -87,6 +88,10 @@ export class DirectRows extends RowSource {
       this.stage = FINISHED;
     }
     return END;
+  }
+
+  protected override canSkip(): boolean {
+    return need(this.decoder).skips;
   }
 
   row(): Bytes {

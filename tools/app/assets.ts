@@ -1,5 +1,6 @@
 // Files that an app imports and that are not source. Their bytes stay in flash.
 import { join } from "node:path";
+import type { Conversion } from "../assets/query.js";
 import { readBytes } from "../files.js";
 import { DIST } from "../paths.js";
 import type { Target } from "./bundle.js";
@@ -26,7 +27,10 @@ export class Flash {
   }
 }
 
-/** The source of the module that stands for an imported file. */
-export function loadAsset(file: string, flash: Flash): string {
-  return flash.add(readBytes(file));
+/** The bytes that an import of `file` stands for. */
+export async function loadAsset(file: string, conversion: Conversion | undefined): Promise<Uint8Array> {
+  if (!conversion) return readBytes(file);
+  // The readers are loaded only for apps that convert something.
+  const { convertAsset } = await import("../assets/convert.js");
+  return convertAsset(file, conversion);
 }

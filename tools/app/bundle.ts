@@ -72,9 +72,15 @@ function appPlugin(
   flash: Flash,
   bindings: Set<string>,
 ): Plugin {
-  function resolveFile(specifier: string, importer: string): string {
-    const { kind, file } = resolveImport(specifier, importer);
-    if (kind === "asset") return ASSET + file;
+  const assets = new Map<string, Uint8Array>();
+
+  async function resolveFile(specifier: string, importer: string): Promise<string> {
+    const { kind, file, conversion } = resolveImport(specifier, importer);
+    if (kind === "asset") {
+      const id = ASSET + JSON.stringify([file, conversion]);
+      if (!assets.has(id)) assets.set(id, await loadAsset(file, conversion));
+      return id;
+    }
     const twin = file.replace(/\.js$/, ".xs.js");
     if (target !== "xs" || twin === file || twin === importer || !isFile(twin)) return file;
     const binding = twin.replace(/\.js$/, ".c");
@@ -84,12 +90,12 @@ function appPlugin(
 
   return {
     name: "ggi-app",
-    resolveId(specifier, importer = MAIN) {
+    async resolveId(specifier, importer = MAIN) {
       if (specifier.startsWith("\0") || importer === MAIN) return specifier;
       if (specifier === BOARD_MODULE) return BOARD;
       if (specifier === RUN_MODULE) return RUN;
       try {
-        return resolveFile(specifier, importer);
+        return await resolveFile(specifier, importer);
       } catch (error) {
         if (!(error instanceof Failure) || importer.startsWith("\0")) throw error;
         const line = readText(importer).split(specifier)[0].split("\n").length;
@@ -102,7 +108,7 @@ function appPlugin(
       if (id === BOARD) return board;
       if (id === RUN) return runModule(inputs);
       if (id.startsWith(INPUT)) return flash.add(inputs[Number(id.slice(INPUT.length))]);
-      if (id.startsWith(ASSET)) return loadAsset(id.slice(ASSET.length), flash);
+      if (id.startsWith(ASSET)) return flash.add(assets.get(id) as Uint8Array);
       // Rollup would drop even an endless loop that changes nothing, and the profile would not see it.
       return { code: readText(id), moduleSideEffects: id === entry ? "no-treeshake" : true };
     },

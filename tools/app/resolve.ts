@@ -1,6 +1,7 @@
 // What an app's imports mean. The bundler and the type checker both ask here, so they cannot disagree.
 import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { type Conversion, parseConversion } from "../assets/query.js";
 import { Failure } from "../errors.js";
 import { isFile, statOf } from "../files.js";
 import { didYouMean } from "../near.js";
@@ -15,6 +16,8 @@ export interface Resolved {
   readonly file: string;
   /** Its declarations, where they are a file of their own. */
   readonly types?: string;
+  /** What the import's query asks of an asset. */
+  readonly conversion?: Conversion;
 }
 
 export const isTypeScript = (file: string): boolean => /\.m?ts$/i.test(file);
@@ -101,6 +104,12 @@ export function resolveImport(specifier: string, importer: string): Resolved {
     );
   }
   const path = resolve(dirname(importer), specifier);
+  const mark = specifier.lastIndexOf("?");
+  if (mark >= 0 && !isFile(path)) {
+    const { kind, file } = resolveImport(specifier.slice(0, mark), importer);
+    if (kind !== "asset") throw new Failure(`${shown(file)} is not an image. Import it without the "?…".`);
+    return { kind, file, conversion: parseConversion(specifier.slice(mark + 1)) };
+  }
   const candidates = [
     path.replace(/\.(m?)js$/, ".$1ts"),
     path,

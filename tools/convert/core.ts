@@ -60,10 +60,15 @@ function* reduce(rows: Rows, format: PixelFormat, job: Job, share: Share): Work<
   if (!index) return convertedRows(rows, format, job);
   if (job.palette) return convertedRows(rows, format, job, [job.palette]);
   const isPlain = format.channels.length === 1 && 8 % index.bits === 0;
-  const fits = isPlain && rows.palettes.length > 0 && rows.format.bitsPerPixel <= index.bits;
+  const size = job.colors ?? 1 << Math.min(8, index.bits);
+  const fits =
+    isPlain &&
+    rows.palettes.every(({ length }) => length <= size) &&
+    rows.palettes.length > 0 &&
+    rows.format.bitsPerPixel <= index.bits;
   if (fits && (job.background === undefined || !rows.palettes.some(isTranslucent)))
     return convertedRows(rows, format, job);
-  const palettes = yield* pass(share, 0.4, choosePalettes(rows, 1 << Math.min(8, index.bits), job));
+  const palettes = yield* pass(share, 0.4, choosePalettes(rows, size, job));
   return convertedRows(rows, format, job, palettes);
 }
 
@@ -85,7 +90,7 @@ function describe(image: Image, rows: Rows, format: PixelFormat): Converted {
 export function* converting(bytes: Readonly<Uint8Array>, job: Job, sink: Sink): Work<Converted> {
   const image = openAnyImage(bytes);
   const writer = writerFor(job.type);
-  const frame = job.frame ?? (job.type === "png" || job.type === "gif" ? "all" : 0);
+  const frame = job.frame ?? (["png", "gif", "pix"].includes(job.type) ? "all" : 0);
   if (frame === "all" && image.frames > 1 && writer?.animates === false) {
     throw new GgiError(
       "argument",

@@ -4,7 +4,7 @@ import type { Dithering } from "../../src/gcp/dither.js";
 import type { ViewOptions } from "../../src/gpf/view.js";
 
 export type OutputType =
-  "png" | "gif" | "jpeg" | "bmp" | "qoi" | "pnm" | "pbm" | "pgm" | "ppm" | "pam" | "raw";
+  "png" | "gif" | "jpeg" | "bmp" | "qoi" | "pnm" | "pbm" | "pgm" | "ppm" | "pam" | "pix" | "raw";
 
 export interface Job extends ViewOptions {
   readonly type: OutputType;
@@ -12,8 +12,10 @@ export interface Job extends ViewOptions {
   readonly format?: string;
   /** The colours for an indexed `format`. Without it they are the image's own, or chosen from it. */
   readonly palette?: readonly Color[];
+  /** The most colours to choose, if fewer than `format` holds. */
+  readonly colors?: number;
   readonly dither?: Dithering;
-  /** The default is all for "png" and "gif", and else the first. */
+  /** The default is all for "png", "gif" and "pix", and else the first. */
   readonly frame?: number | "all";
   /** With it, the result is opaque. Without it, alpha is kept where it can be, and else laid over white. */
   readonly background?: Color;

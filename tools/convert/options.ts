@@ -36,7 +36,7 @@ function parse<T>(
   return value;
 }
 
-function readWhole(text: string, least: number, most: number): number | undefined {
+export function readWhole(text: string, least: number, most: number): number | undefined {
   return /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined;
 }
 
@@ -48,20 +48,20 @@ function readSize(text: string): Pick<Job, "width" | "height"> | undefined {
   return { width, height };
 }
 
-function readCrop(text: string): Area | undefined {
+export function readCrop(text: string): Area | undefined {
   const match = /^(\d{1,5})x(\d{1,5})(?:\+(\d{1,5})\+(\d{1,5}))?$/.exec(text);
   const [width, height, x, y] = [1, 2, 3, 4].map((group) => Number(match?.[group] ?? 0));
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
-function readColor(text: string): Color | undefined {
+export function readColor(text: string): Color | undefined {
   const digits = /^(?:#|0x)?([\da-f]{6}|[\da-f]{3})$/.exec(text)?.[1];
   return digits
     ? parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16)
     : COLORS.get(text);
 }
 
-function readPalette(text: string): Color[] | undefined {
+export function readPalette(text: string): Color[] | undefined {
   const colors = text.split(/ *, */).map((each) => (each === "clear" ? 0xff000000 | 0 : readColor(each)));
   return colors.length <= 256 && colors.every((color) => color !== undefined) ? colors : undefined;
 }

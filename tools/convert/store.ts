@@ -3,6 +3,7 @@ import bmp from "../../src/entry/write/bmp.js";
 import gif from "../../src/entry/write/gif.js";
 import jpeg from "../../src/entry/write/jpeg.js";
 import pam from "../../src/entry/write/pam.js";
+import pix from "../../src/entry/write/pix.js";
 import png from "../../src/entry/write/png.js";
 import pnm from "../../src/entry/write/pnm.js";
 import qoi from "../../src/entry/write/qoi.js";
@@ -18,7 +19,7 @@ import { type Rows, paletteAt } from "./rows.js";
 const WRITING_BYTES = 16_000_000;
 
 export function writerFor(type: OutputType): Writer | undefined {
-  return { png, gif, jpeg, bmp, qoi, pnm, pbm: pnm, pgm: pnm, ppm: pnm, pam, raw: undefined }[type];
+  return { png, gif, jpeg, bmp, qoi, pnm, pbm: pnm, pgm: pnm, ppm: pnm, pam, pix, raw: undefined }[type];
 }
 
 export function* writeImage(rows: Rows, writer: Writer, job: Job, result: Converted, sink: Sink): Work {

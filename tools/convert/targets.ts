@@ -7,7 +7,7 @@ import { didYouMean } from "../near.js";
 import type { OutputType } from "./job.js";
 
 const TYPES = new Map<string, OutputType>([
-  ...(["png", "gif", "jpeg", "bmp", "qoi", "pnm", "pbm", "pgm", "ppm", "pam", "raw"] as const).map(
+  ...(["png", "gif", "jpeg", "bmp", "qoi", "pnm", "pbm", "pgm", "ppm", "pam", "pix", "raw"] as const).map(
     (type): [string, OutputType] => [type, type],
   ),
   ["jpg", "jpeg"],

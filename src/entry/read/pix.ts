@@ -1,0 +1,1 @@
+export { pix as default } from "../../gpf/pix/reader.js";

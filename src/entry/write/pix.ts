@@ -1,0 +1,3 @@
+import { pixWriter } from "../../gpf/write/pix.js";
+
+export default /*#__PURE__*/ pixWriter();
