@@ -26,14 +26,15 @@ export class Lease {
   /** Zeroed bytes, aligned for words. With `dma`, a bus may read them while the processor does something else. */
   bytes(length: number, dma = false): Uint8Array {
     const pool = memory();
-    pool.require(length, this.purpose);
+    if (length > pool.budget - pool.used) pool.require(length, this.purpose);
     return this.#keep(allocateBytes(length, dma), length, pool);
   }
 
   record<R extends KernelRecord>(type: RecordClass<R>): R {
     const pool = memory();
-    pool.require(type.byteLength, this.purpose);
-    return this.#keep(new type(), type.byteLength, pool);
+    const size = type.byteLength;
+    if (size > pool.budget - pool.used) pool.require(size, this.purpose);
+    return this.#keep(new type(), size, pool);
   }
 
   /** Gives everything back. Kernels that still refer to any of it find it empty. The lease can be used again. */

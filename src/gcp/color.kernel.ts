@@ -54,6 +54,13 @@ function share565(index: number): number {
 /** The bits that a red, a green (from 256) and a blue level (from 512) set in big-endian RGB565, as it is stored. */
 export const TO_565_BE = table(Uint16Array, 768, share565);
 
+/** A colour as big-endian RGB565, as it is stored. @inline */
+export function storedAs565(color: number): number {
+  return (
+    TO_565_BE[(color >> 16) & 255] | TO_565_BE[256 + ((color >> 8) & 255)] | TO_565_BE[512 + (color & 255)]
+  );
+}
+
 function widen(index: number): number {
   return index < 64 ? rescale(index, 6, 8) : rescale(index - 64, 5, 8);
 }

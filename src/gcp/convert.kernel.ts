@@ -12,9 +12,10 @@ import {
 } from "../kernel/intrinsics.js";
 import { over } from "./color.kernel.js";
 import { type Dither, canDither } from "./dither.kernel.js";
-import { expandBits, expandBytes, narrowTo565 } from "./expand.kernel.js";
+import { expandBits, expandBytes, narrowTo565, paletteTo565, swapBytes } from "./expand.kernel.js";
 import {
   ALPHA,
+  BGR,
   GRAY,
   INDEX,
   LUMA,
@@ -49,6 +50,7 @@ const NARROW = 4;
 const SEARCH = 5;
 /** A pixel at a time, by levels.kernel.ts. */
 const LEVELS = 6;
+const SWAP = 7;
 
 /** How many colours are on the stack at once. */
 const BATCH = 32;
@@ -170,7 +172,9 @@ export class Converter extends KernelRecord {
       return to.bits === 16 && from.flags === 0 ? EXPAND : LOOK_UP;
     if (to.kind === INDEXED && indexBytes(to.paletteSize) > 0) return SEARCH;
     if (dithers) return GENERAL;
-    return from.kind === RGB888 && to.kind === RGB565_BE && !this.flattens() ? NARROW : this.plainPath();
+    if (to.kind !== RGB565_BE || this.flattens()) return this.plainPath();
+    const isBgr888 = from.meanings === BGR && from.widths === 0x777 && from.flags === 0;
+    return from.kind === RGB888 || isBgr888 ? NARROW : from.kind === RGB565_LE ? SWAP : this.plainPath();
   }
 
   /** At most 1024. */
@@ -195,6 +199,10 @@ export class Converter extends KernelRecord {
     const words = asInt32(this.table);
     const halves = asUint16(this.table);
     const count = 1 << from.bits;
+    if (count === 256 && from.kind === INDEXED && to.kind === RGB565_BE && !from.keyed && !this.flatten) {
+      paletteTo565(paletteOf(from), halves);
+      return;
+    }
     const byLevels = this.plainPath() === LEVELS;
     for (let i = 0; i < count; i++) {
       const pixel = this.convertPixel(i, byLevels);
@@ -250,7 +258,8 @@ export class Converter extends KernelRecord {
       this.plainly(source, sourceX, target, targetX, count);
     } else {
       const halves = span(asUint16(target), targetX, count);
-      if (path === NARROW) narrowTo565(span(source, 3 * sourceX, 3 * count), halves);
+      if (path === NARROW) narrowTo565(span(source, 3 * sourceX, 3 * count), halves, from.kind !== RGB888);
+      else if (path === SWAP) swapBytes(span(source, 2 * sourceX, 2 * count), halves);
       else if (from.bits === 8) expandBytes(this.table, span(source, sourceX, count), halves);
       else expandBits(this.table, from.bits, source, sourceX, halves);
     }

@@ -1,6 +1,6 @@
 // The loops that feed a 16-bit panel: small pixels through a table, and 24-bit colour.
-import { type Bytes, alignment, asInt32, asUint16, span } from "../kernel/intrinsics.js";
-import { TO_565_BE } from "./color.kernel.js";
+import { type Bytes, alignment, asInt32, asUint16, fill, span } from "../kernel/intrinsics.js";
+import { TO_565_BE, storedAs565 } from "./color.kernel.js";
 
 /** Four pixels at a time. In flat areas they are the same four as before, and need no looking up. */
 function expandQuads(table: Bytes, source: Readonly<Int32Array>, target: Int32Array): void {
@@ -92,13 +92,26 @@ export function expandBits(table: Bytes, bits: number, source: Bytes, x: number,
     expandSingly(pairs, bits, source, x + done, span(target, done, target.length - done));
 }
 
-/** RGB888 to big-endian RGB565. */
-export function narrowTo565(source: Bytes, target: Uint16Array): void {
-  const reds = span(TO_565_BE, 0, 256);
+/** RGB888, or BGR888, to big-endian RGB565. */
+export function narrowTo565(source: Bytes, target: Uint16Array, isBgr: boolean): void {
+  const firsts = span(TO_565_BE, isBgr ? 512 : 0, 256);
   const greens = span(TO_565_BE, 256, 256);
-  const blues = span(TO_565_BE, 512, 256);
+  const lasts = span(TO_565_BE, isBgr ? 0 : 512, 256);
   // @unroll 4
   for (let i = 0; i < target.length; i++) {
-    target[i] = reds[source[3 * i]] | greens[source[3 * i + 1]] | blues[source[3 * i + 2]];
+    target[i] = firsts[source[3 * i]] | greens[source[3 * i + 1]] | lasts[source[3 * i + 2]];
   }
+}
+
+/** 16-bit pixels to the other byte order. */
+export function swapBytes(source: Bytes, target: Uint16Array): void {
+  // @unroll 4
+  for (let i = 0; i < target.length; i++) target[i] = (source[2 * i] << 8) | source[2 * i + 1];
+}
+
+/** Makes the table of `expandBytes` for big-endian RGB565. Indices past the palette are black. */
+export function paletteTo565(palette: Readonly<Int32Array>, table: Uint16Array): void {
+  const count = Math.min(palette.length, 256);
+  fill(span(table, count, 256 - count), 0);
+  for (let i = 0; i < count; i++) table[i] = storedAs565(palette[i]);
 }

@@ -1,6 +1,6 @@
 // From colours to pixels of any layout. Each channel takes its nearest level.
 import { span } from "../kernel/intrinsics.js";
-import { TO_565_BE, lumaOf, rescale } from "./color.kernel.js";
+import { storedAs565, lumaOf, rescale } from "./color.kernel.js";
 import {
   ALPHA,
   BLUE,
@@ -80,11 +80,7 @@ export function packRow(layout: Layout, colors: Readonly<Int32Array>, row: Uint8
       const high = 2 * x + (layout.kind === RGB565_BE ? 0 : 1);
       const low = high ^ 1;
       for (let i = 0; i < count; i++) {
-        const color = colors[i];
-        const stored =
-          TO_565_BE[(color >> 16) & 255] |
-          TO_565_BE[256 + ((color >> 8) & 255)] |
-          TO_565_BE[512 + (color & 255)];
+        const stored = storedAs565(colors[i]);
         row[high + 2 * i] = stored;
         row[low + 2 * i] = stored >> 8;
       }

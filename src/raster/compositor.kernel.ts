@@ -159,13 +159,18 @@ export class Compositor extends Windows {
     output.open(x, y, x + this.right - this.left, y + this.bottom - this.top);
   }
 
-  /** Moves the view, when there is no damage. If the panel can scroll that way, only what comes into view is damaged. */
-  pan(x: number, y: number): void {
+  /**
+   * Moves the view as near as it can go, when there is no damage. If the panel can scroll that way, only what comes
+   * into view is damaged. Returns false, and does nothing, if pixels there are forgotten.
+   */
+  pan(wantedX: number, wantedY: number): boolean {
     const scene = need(this.scene);
     const output = need(this.output);
     const view = scene.view;
     const width = view[RIGHT] - view[LEFT];
     const height = view[BOTTOM] - view[TOP];
+    const x = Math.max(0, Math.min(wantedX, scene.width - width));
+    const y = Math.max(0, Math.min(wantedY, scene.height - height));
     const dx = x - view[LEFT];
     const dy = y - view[TOP];
     const isAcross =
@@ -178,7 +183,8 @@ export class Compositor extends Windows {
       dx === 0 &&
       Math.abs(dy) < height &&
       height * scene.zoomY === output.height;
-    if (dx === 0 && dy === 0) return;
+    if (dx === 0 && dy === 0) return true;
+    if (!scene.knows(x, y, x + width, y + height)) return false;
     if (isAcross || isDown) {
       const length = isAcross ? output.width : output.height;
       output.scrollTo((output.scrolled + dx * scene.zoomX + dy * scene.zoomY + length) % length);
@@ -187,5 +193,6 @@ export class Compositor extends Windows {
     if (isAcross) scene.touch(dx > 0 ? x + width - dx : x, y, dx > 0 ? x + width : x - dx, y + height);
     else if (isDown) scene.touch(x, dy > 0 ? y + height - dy : y, x + width, dy > 0 ? y + height : y - dy);
     else scene.touch(x, y, x + width, y + height);
+    return true;
   }
 }

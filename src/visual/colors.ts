@@ -17,10 +17,10 @@ function requireAllKnown({ scene }: Screen, action: string): void {
 }
 
 function writablePalette(screen: Screen): Uint8Array {
-  if (!screen.palette || screen.mode.graphType.scheme === "static-palette") {
+  if (!screen.palette || screen.graphType.scheme === "static-palette") {
     throw new GgiError(
       "mode",
-      `A ${screen.mode.graphType.scheme} visual has no palette that can be changed. Open one with a mode such as "[P4]".`,
+      `A ${screen.graphType.scheme} visual has no palette that can be changed. Open one with a mode such as "[P4]".`,
     );
   }
   requireAllKnown(screen, "change the palette");

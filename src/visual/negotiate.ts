@@ -150,7 +150,7 @@ export function negotiate(target: ModeTarget, request: Request): ModeCheck {
     height: Math.floor(target.height / zoom.height),
   });
   const side = (name: keyof Size): number =>
-    Math.min(MAX_SIDE, request.visible?.[name] ?? request.virtual?.[name] ?? target[name]);
+    Math.min(MAX_SIDE, Math.max(request.visible?.[name] ?? 0, request.virtual?.[name] ?? 0) || target[name]);
   let visible = target.hasGlass ? visibleAt(dpp) : { width: side("width"), height: side("height") };
   const virtualSide = (name: keyof Size): number =>
     Math.max(visible[name], Math.min(MAX_SIDE, request.virtual?.[name] ?? 0));

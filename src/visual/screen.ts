@@ -8,10 +8,11 @@ import { endFrame } from "../platform/index.js";
 import { Compositor } from "../raster/compositor.kernel.js";
 import type { DisplayList } from "../raster/list.kernel.js";
 import { CLOSED, DRAWN, FORGOTTEN, LIST_FULL, type Painter, WRONG_BAND } from "../raster/painter.kernel.js";
+import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import { Surface } from "../raster/surface.kernel.js";
 import { Band } from "./band.js";
 import type { Display } from "./board.js";
-import type { Mode } from "./mode.js";
+import type { GraphType, Mode, Size } from "./mode.js";
 import { PictureStore } from "./picture-store.js";
 
 /** A painter that needs JavaScript's help: for its memory, or for more input. */
@@ -35,8 +36,10 @@ export function refuseClosed(): never {
 }
 
 export class Screen extends PictureStore {
-  readonly mode: Mode;
-  gamma: readonly [number, number, number] | undefined;
+  readonly graphType: GraphType;
+  /** The visible area in millimetres. */
+  readonly #size: Size;
+  declare gamma?: readonly [number, number, number];
   /** Neither is there for a visual in memory. */
   compositor: Compositor | undefined;
   #band: Band | undefined;
@@ -45,7 +48,8 @@ export class Screen extends PictureStore {
 
   constructor(mode: Mode, format: PixelFormat, listBytes: number, display?: Display, wire?: PixelFormat) {
     super(format, listBytes);
-    this.mode = mode;
+    this.graphType = mode.graphType;
+    this.#size = mode.size;
     try {
       this.furnish(mode);
       const { virtual, visible, dpp } = mode;
@@ -56,6 +60,21 @@ export class Screen extends PictureStore {
       this.release();
       throw error;
     }
+  }
+
+  /** Worked out from the scene, to keep RAM. */
+  get mode(): Mode {
+    const { scene } = this;
+    const virtual = { width: scene.width, height: scene.height };
+    const [left, top, right, bottom] = [LEFT, TOP, RIGHT, BOTTOM].map((side) => scene.viewEdge(side));
+    return {
+      frames: this.frames?.length ?? 0,
+      visible: this.compositor ? { width: right - left, height: bottom - top } : { ...virtual },
+      virtual,
+      size: { ...this.#size },
+      graphType: { ...this.graphType },
+      dpp: { width: scene.zoomX, height: scene.zoomY },
+    };
   }
 
   #connect(display: Display, wire: PixelFormat): void {

@@ -16,7 +16,7 @@ const STRIP_BYTES = 8192;
 
 /** Whether each pixel takes a whole byte in the app's buffers, though it is smaller. */
 export function isWide(visual: Visual): boolean {
-  const { graphType } = visual.screen.mode;
+  const { graphType } = visual.screen;
   return graphType.size < 8 && !graphType.packedGetPut;
 }
 

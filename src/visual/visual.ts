@@ -49,7 +49,7 @@ export class Visual extends Canvas {
 
   #show(screen: Screen): void {
     this.#screen = screen;
-    this.pen.open(screen.scene, 0, 0, screen.mode.virtual.width, screen.mode.virtual.height);
+    this.pen.open(screen.scene, 0, 0, screen.scene.width, screen.scene.height);
   }
 
   /** @internal */
@@ -81,7 +81,7 @@ export class Visual extends Canvas {
   // Modes
 
   get mode(): Mode {
-    return JSON.parse(JSON.stringify(this.screen.mode)) as Mode;
+    return this.screen.mode;
   }
 
   /** The format of the pixels in its frames. */
@@ -315,15 +315,13 @@ export class Visual extends Canvas {
    * panel can scroll, only what comes into view is sent.
    */
   setOrigin(x: number, y: number): void {
-    const { mode, scene, compositor } = this.screen;
-    const left = Math.max(0, Math.min(coordinate(x), mode.virtual.width - mode.visible.width));
-    const top = Math.max(0, Math.min(coordinate(y), mode.virtual.height - mode.visible.height));
+    const { compositor } = this.screen;
     if (!compositor)
       throw new GgiError("mode", "A visual in memory has no origin. Set it on the one that has the panel.");
-    if (!scene.knows(left, top, left + mode.visible.width, top + mode.visible.height))
-      refuseForgotten("move the origin there");
+    const left = coordinate(x);
+    const top = coordinate(y);
     this.flush();
-    compositor.pan(left, top);
+    if (!compositor.pan(left, top)) refuseForgotten("move the origin there");
     this.flush();
   }
 

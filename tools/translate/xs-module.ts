@@ -120,6 +120,8 @@ export function printXsModule(module: Module, runtime: string): string {
     ...functionBindings(module).map(stub),
     ...module.records.flatMap((record) =>
       braces(`export class ${record.name} extends ${record.parent?.name ?? "KernelRecord"}`, [
+        // The default constructor spreads its arguments, which costs XS several times as much.
+        "constructor() { super(); }",
         `static get byteLength() { return ${recordSize(record)}; }`,
         ...recordBindings(record).map(stub),
       ]),

@@ -57,6 +57,10 @@ function repeat(ring: Uint8Array, from: number, to: number, count: number): void
     fill(span(ring, to, count), ring[from]);
     return;
   }
+  if (to - from >= count) {
+    copy(span(ring, to, count), span(ring, from, count));
+    return;
+  }
   for (let done = 0; done < count;) {
     const size = Math.min(count - done, to + done - from);
     copy(span(ring, to + done, size), span(ring, from, size));
@@ -201,6 +205,11 @@ export class Inflater extends KernelRecord {
       count -= distanceRule & 31;
       let from = out - distance;
       if (from < 0 && this.hasWrapped) from += ring.length;
+      if (length > 12 && distance <= out && length <= limit - out) {
+        repeat(ring, from, out, length);
+        out += length;
+        continue;
+      }
       if (length > 12 || from < 0 || from + length > ring.length || length > limit - out) {
         this.length = length;
         this.distance = distance;

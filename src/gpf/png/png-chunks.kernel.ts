@@ -144,8 +144,10 @@ export abstract class PngChunks extends Decoder {
     } else if (type === PLTE && length > 0 && length <= 768 && length % 3 === 0) {
       this.paletteSize = Math.min(length / 3, 1 << this.bits);
       const colors = span(this.ahead(8 + length), 8, length);
-      for (let i = 0; i < this.paletteSize; i++)
-        this.setColor(i, colorOf(colors[3 * i], colors[3 * i + 1], colors[3 * i + 2], 255));
+      const entries = asInt32(this.paletteStore);
+      const count = Math.min(this.paletteSize, entries.length);
+      for (let i = 0; i < count; i++)
+        entries[i] = colorOf(colors[3 * i], colors[3 * i + 1], colors[3 * i + 2], 255);
     } else if (type === ACTL && length === 8 && this.bigEndian(8, 4) > 0) {
       this.animated = true;
       this.frames = this.bigEndian(8, 4);
