@@ -61,7 +61,8 @@ export class PcxDecoder extends ScanlineDecoder {
     const planeBits = this.byte(3);
     const planes = Math.max(1, this.byte(65));
     const bits = planes * planeBits;
-    if (planes > 4 || (bits > 8 && planes < 3) || (bits > 8 && planeBits < 4))
+    const isDepth = planeBits === 1 || planeBits === 2 || planeBits === 4 || planeBits === 8;
+    if (!isDepth || planes > 4 || (bits > 8 && planes < 3) || (bits > 8 && planeBits < 4))
       return this.fail(BAD_PLANES, (planes << 8) | planeBits);
     this.lineBytes = this.littleEndian(66, 2);
     if (8 * this.lineBytes < this.width * planeBits) return this.fail(SHORT_LINES, this.lineBytes);

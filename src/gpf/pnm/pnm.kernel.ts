@@ -89,6 +89,7 @@ export class PnmDecoder extends PnmText {
     this.unit = start === 2 ? 2 : 1;
     this.codeAt = first === 0xfe ? 1 : 0;
     this.variant = this.byte(start + this.unit + this.codeAt) & 7;
+    if (this.variant === 0) return this.fail(NOT_A_NUMBER, 0);
     if (this.unit > 1 && !this.isPlain()) return this.fail(NOT_TEXT, 0);
     this.position = start + 2 * this.unit;
     this.expected = this.variant === PAM ? KEYWORD : WIDTH;

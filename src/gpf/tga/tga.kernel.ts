@@ -1,7 +1,7 @@
-// Truevision TGA. The reader's `matches` has seen to it that the header's types and depths exist.
+// Truevision TGA.
 import { colorOf, rescale } from "../../gcp/color.kernel.js";
 import { ALPHA, BGR, INDEX, LITTLE_ENDIAN, LUMA, PADDING, RGB, evenWidths } from "../../gcp/layout.kernel.js";
-import { fill, span } from "../../kernel/intrinsics.js";
+import { type Bytes, fill, span } from "../../kernel/intrinsics.js";
 import { END, READY } from "../../kernel/status.kernel.js";
 import { ScanlineDecoder } from "../scanlines.kernel.js";
 
@@ -31,6 +31,37 @@ const AT_HEADER = 0;
 const AT_FOOTER = 1;
 const AT_EXTENSION = 2;
 const AT_MAP = 3;
+
+const BAD_HEADER = 0;
+
+function isColorDepth(depth: number): boolean {
+  return depth === 15 || depth === 16 || depth === 24 || depth === 32;
+}
+
+/** TGA has no signature, so every field of the header must make sense. */
+export function isHeader(start: Bytes): boolean {
+  if (start.length < HEADER_BYTES) return false;
+  const hasMap = start[1] === 1;
+  const depth = start[16];
+  const descriptor = start[17];
+  if (start[1] > 1 || (hasMap && !isColorDepth(start[7]))) return false;
+  if ((start[12] | start[13]) === 0 || (start[14] | start[15]) === 0) return false;
+  if (descriptor >= 0x40 || (descriptor & 15) > 8) return false;
+  switch (start[2] & ~RLE) {
+    case MAPPED:
+      return hasMap && (start[5] | start[6]) !== 0 && (depth === 8 || depth === 16);
+    case TRUE_COLOR:
+      return isColorDepth(depth);
+    case GRAYSCALE:
+      return (
+        depth === 8 ||
+        depth === 16 ||
+        (depth === 1 && start[2] === GRAYSCALE && (descriptor & FROM_RIGHT) === 0)
+      );
+    default:
+      return false;
+  }
+}
 
 export class TgaDecoder extends ScanlineDecoder {
   private stage = AT_HEADER;
@@ -67,6 +98,7 @@ export class TgaDecoder extends ScanlineDecoder {
     if (!this.have(HEADER_BYTES)) return this.starved();
     const status = this.setSize(this.littleEndian(12, 2), this.littleEndian(14, 2));
     if (status !== READY) return status;
+    if (!isHeader(this.ahead(HEADER_BYTES))) return this.fail(BAD_HEADER, 0);
     const mapLength = this.byte(1) === 0 ? 0 : this.littleEndian(5, 2);
     this.imageType = this.byte(2);
     this.mapFirst = this.littleEndian(3, 2);
