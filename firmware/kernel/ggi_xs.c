@@ -291,6 +291,8 @@ static void mark_all_records(xsMachine *the, void *data, xsMarkRoot mark) {
   for (ggi_record *record = records; in_port && record; record = record->next) mark(the, record->object);
 }
 
+static void loan_length(xsMachine *the) { xsmcSetInteger(xsResult, xsmcGetHostBufferLength(xsThis)); }
+
 static void prepare_ports(xsMachine *the) {
   static const xsHostHooks keeper_hooks = {NULL, mark_all_records, NULL};
   keeper = xsNewHostObject(NULL);
@@ -301,8 +303,11 @@ static void prepare_ports(xsMachine *the) {
     loans[i] = xsNewHostObject(NULL);
     xsRemember(loans[i]);
     xsmcSetHostBuffer(loans[i], NULL, 0);
+    xsResult = xsNewHostFunction(loan_length, 0);
+    xsmcDefine(loans[i], xsID("byteLength"), xsResult, xsIsGetter);
   }
   xsmcPetrifyHostBuffer(loans[0]);
+  xsmcSetUndefined(xsResult);
 }
 
 static void leave_port(xsMachine *the, xsSlot *loan) {
