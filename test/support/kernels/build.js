@@ -17,6 +17,8 @@ const HERE = join(ROOT, "test", "support", "kernels");
 export const STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", `-I${RUNTIME}`];
 export const SANITIZED = ["-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
+const versions = new Map();
+
 export const stem = (module) => basename(module.file, ".ts");
 export const fieldsOf = (record) => lineage(record).flatMap(({ fields }) => fields);
 
@@ -95,34 +97,29 @@ export async function loadMetered({ modules, forms, folder }, meter) {
   return { blocks, find: ({ module, symbol, name }) => loaded[modules.indexOf(module)][symbol ?? name] };
 }
 
-function reached(module, found = new Set()) {
+/** The module, and all that it imports. */
+export function reached(module, found = new Set()) {
   found.add(module);
   for (const other of module.imports) reached(other, found);
   return [...found];
 }
 
-/** Compiles C that includes `module`'s, or takes the object from the cache. */
-export async function compile(compiler, flags, source, { forms, folder }, module) {
-  const ours = [join(RUNTIME, "ggi_kernel.h"), join(RUNTIME, "ggi_xs.h"), join(HERE, "driver.h")].map(
-    (file) => readFileSync(file),
-  );
-  const theirs = module
-    ? [forms[`${stem(module)}.c`], ...reached(module).map((each) => forms[`${stem(each)}.h`])]
-    : [];
-  const entry = await cached(
-    "test-objects",
-    hash(compiler, ...flags, source, ...ours, ...theirs),
-    async (scratch) => {
-      writeFileSync(join(scratch, "unit.c"), source);
-      const args = [...STRICT, ...flags, `-I${folder}`, `-I${HERE}`, "-c", "unit.c", "-o", "unit.o"];
-      await execute(
-        `Compiling ${module ? stem(module) : "the driver"} with ${compiler}`,
-        compiler,
-        args,
-        scratch,
-      );
-    },
-  );
+/** Compiles C that includes that of `modules`, or takes the object from the cache. */
+export async function compile(compiler, flags, source, { forms, folder }, modules = []) {
+  const headers = [join(RUNTIME, "ggi_kernel.h"), join(RUNTIME, "ggi_xs.h"), join(HERE, "driver.h")];
+  const included = [
+    ...headers.map((file) => readFileSync(file)),
+    ...modules.map((module) => forms[`${stem(module)}.c`]),
+    ...modules.flatMap((module) => reached(module)).map((module) => forms[`${stem(module)}.h`]),
+  ];
+  if (!versions.has(compiler))
+    versions.set(compiler, execute(`Running ${compiler}`, compiler, ["--version"]));
+  const key = hash(await versions.get(compiler), ...flags, source, ...included);
+  const entry = await cached("test-objects", key, async (scratch) => {
+    writeFileSync(join(scratch, "unit.c"), source);
+    const args = [...STRICT, ...flags, `-I${folder}`, `-I${HERE}`, "-c", "unit.c", "-o", "unit.o"];
+    await execute(`Compiling with ${compiler}`, compiler, args, scratch);
+  });
   return join(entry, "unit.o");
 }
 
@@ -161,7 +158,7 @@ function description(record) {
 export async function buildDriver(translation) {
   const { modules, routines, classes, folder } = translation;
   const { compiler } = desktopToolchain(true);
-  const unit = (source, module) => compile(compiler, SANITIZED, source, translation, module);
+  const unit = (source, module) => compile(compiler, SANITIZED, source, translation, module && [module]);
   const table = [
     '#include "driver.h"',
     ...routines.map(({ symbol }) => `void call_${symbol}(const value *);`),

@@ -25,7 +25,7 @@ export function compilesCleanly(translation, only) {
       const translated = translation();
       const source = (module) => `#include "${stem(module)}.c"\n${translated.forms[`${stem(module)}.xs.c`]}`;
       await allFinished(
-        translated.modules.map((module) => compile(compiler, flags, source(module), translated, module)),
+        translated.modules.map((module) => compile(compiler, flags, source(module), translated, [module])),
       );
     });
   }
