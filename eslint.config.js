@@ -3,7 +3,23 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** The libraries of src/, lowest first. Each may import only those before it. */
-const LIBRARIES = ["kernel", "platform", "gcp", "galloc", "gpf", "raster", "visual", "shapes", "blt", "text"];
+const LIBRARIES = [
+  "kernel",
+  "platform",
+  "gcp",
+  "galloc",
+  "gpf",
+  "raster",
+  "input",
+  "visual",
+  "shapes",
+  "blt",
+  "text",
+  "ovl",
+  "wmh",
+  "gic",
+  "ui",
+];
 
 function forbid(files, folders, message) {
   const patterns = [
