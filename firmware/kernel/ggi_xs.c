@@ -282,6 +282,41 @@ void ggi_xs_release(xsMachine *the) {
   ggi_platform_free(data);
 }
 
+/* Strings. XS keeps NUL as C0 80. Beyond U+FFFF it has either UTF-8's four bytes or, as in CESU-8, three for each half
+   of the surrogate pair: that depends on its build, and on how the string was made. */
+
+static int32_t surrogate_at(const uint8_t *from) {
+  return from[0] == 0xed && from[1] >= 0xa0 && from[2] ? (from[1] & 31) << 6 | (from[2] & 63) : -1;
+}
+
+void ggi_xs_write_utf8(xsMachine *the) {
+  xsSlot *text = argument(the, 0);
+  fxToString(the, text); /* in place; it may run JavaScript */
+  ggi_enter(the);
+  ggi_u8s bytes = ggi_bytes_argument(the, 1, GGI_WRITABLE);
+  const uint8_t *from = (const uint8_t *)fxToString(the, text);
+  int32_t length = 0;
+  while (length < bytes.length && (int8_t)from[length] > 0) bytes.at[length] = from[length], length++;
+  for (from += length; *from;) {
+    int32_t code = *from, high = surrogate_at(from);
+    if (high >= 0) {
+      int32_t low = high < 0x400 ? surrogate_at(from + 3) - 0x400 : -1;
+      code = low < 0 ? 0xfffd : 0x10000 + (high << 10) + low;
+      from += low < 0 ? 3 : 6;
+    } else if (*from++ >= 0x80) {
+      code &= code < 0xe0 ? 31 : code < 0xf0 ? 15 : 7;
+      for (int i = 0; i < 3 && *from >> 6 == 2; i++) code = code << 6 | (*from++ & 63);
+    }
+    int rest = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    if (length + rest < bytes.length) {
+      bytes.at[length] = (uint8_t)(rest ? 0xff80 >> rest | code >> 6 * rest : code);
+      for (int i = 1; i <= rest; i++) bytes.at[length + i] = (uint8_t)(0x80 | (code >> 6 * (rest - i) & 63));
+    }
+    length += rest + 1;
+  }
+  xsmcSetInteger(xsResult, length);
+}
+
 /* Ports. Bytes are lent through two host buffers, one of them read-only, which point at them for the call alone. */
 
 static xsSlot keeper, loans[2];
