@@ -1,4 +1,4 @@
-import type { BoardDescription } from "../drivers/boards/description.js";
+import type { BoardDescription, SpiWiring } from "../drivers/boards/description.js";
 import type { SpiOptions } from "../src/platform/io.js";
 import { Clock } from "./clock.js";
 import { checkGlass, type Picture, viewGlass } from "./glass.js";
@@ -40,7 +40,7 @@ export class Machine {
       if (pin === board.reset) this.#controller.holdReset(level === 0);
     });
     const port = new PanelPort(
-      board.bus,
+      board.bus as SpiWiring,
       this.#pins,
       this.#controller,
       around,

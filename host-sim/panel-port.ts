@@ -30,7 +30,7 @@ export class PanelPort implements SpiListener {
   }
 
   receive(from: SpiOptions, bytes: Readonly<Uint8Array>): number {
-    const { select, dc } = this.#wiring;
+    const { select, dc = -1 } = this.#wiring;
     // With its chip select high the panel is rightly deaf: the bytes are for another chip.
     if (select !== undefined && this.#pins.level(select) === 1) return bytes.length;
     const fault = this.#fault(from);
@@ -59,7 +59,7 @@ export class PanelPort implements SpiListener {
     if (wiring.select !== undefined && this.#pins.level(wiring.select) === undefined) {
       return `nothing drives its chip select. Give pin ${wiring.select} as the SPI bus's select.`;
     }
-    if (this.#pins.level(wiring.dc) === undefined) {
+    if (this.#pins.level(wiring.dc ?? -1) === undefined) {
       return `nothing drives its D/C line. Open pin ${wiring.dc} as an output.`;
     }
     const needed = wiring.select === undefined ? this.#controller.modeWithoutSelect : undefined;

@@ -1,34 +1,68 @@
-import { packedFormat } from "../../src/gcp/format.js";
-import { RGB } from "../../src/gcp/layout.kernel.js";
 import type { Board } from "../../src/visual/board.js";
-import { DcsDisplay, type DcsModel, quarterTurns } from "../panels/dcs.js";
-import type { BoardDescription } from "./description.js";
+import type { BusDriver } from "../buses/bus.js";
+import type { PanelModel } from "../panels/model.js";
+import { quarterTurns } from "../panels/orientation.js";
+import type { BoardDescription, Chip, Glass, Pools } from "./description.js";
 
-const RGB565_BE = /*#__PURE__*/ packedFormat(RGB, 0x454, 0);
+type Derived = "target" | "cpuHz" | "memory" | "rotation";
 
-/** A board with a DCS panel. Its methods read `this`, so a copy with another rotation or memory works too. */
-export function dcsBoard(
-  model: DcsModel,
-  facts: Omit<BoardDescription, "controller" | "rotation">,
-): Board & BoardDescription {
-  const board: Board & BoardDescription = {
-    ...facts,
-    controller: model.name,
+/** What `defineBoard` takes. Only the name, chip, panel and bus must be given. */
+export interface BoardDefinition
+  extends
+    Omit<BoardDescription, Derived | "controller" | "panel" | "bus" | "glass" | "pools">,
+    Partial<Pick<BoardDescription, Derived>> {
+  readonly panel: PanelModel;
+  /** From `spiBus`, `i80Bus` or `i2cBus`. */
+  readonly bus: BusDriver;
+  /** What differs from the controller's most common module. */
+  readonly glass?: Partial<Glass>;
+  /** The defaults are all of `memory` for DMA, no PSRAM and 4 MB of flash. */
+  readonly pools?: Partial<Pools>;
+}
+
+/** A board's facts, with its drivers. */
+export interface DefinedBoard extends Board, BoardDescription {
+  readonly panel: PanelModel;
+  readonly bus: BusDriver;
+}
+
+function targetOf(chip: Chip): string {
+  return `esp32/${chip === "esp32" ? "nodemcu" : chip === "esp32s2" ? "saola_wroom" : chip}`;
+}
+
+/** Makes a board of a panel and its wiring. A copy with another rotation or memory works too. */
+export function defineBoard(definition: BoardDefinition): DefinedBoard {
+  const { chip, panel, memory = 100_000 } = definition;
+  const { ramWidth: width, ramHeight: height } = panel;
+  const board: DefinedBoard = {
+    target: targetOf(chip),
+    cpuHz: chip === "esp32c3" || chip === "esp32c6" ? 160_000_000 : 240_000_000,
     rotation: 0,
-    describePanel() {
-      const { width, height, pitch = 0 } = this.glass;
-      const isTurned = (quarterTurns(this) & 1) === 1;
+    ...definition,
+    memory,
+    controller: panel.name,
+    glass: { x: 0, y: 0, width, height, ...panel.glass, ...definition.glass },
+    pools: {
+      dma: memory,
+      psram: 0,
+      flash: 4 << 20,
+      panel: (width * height * panel.ramBits) >> 3,
+      ...definition.pools,
+    },
+    describePanel(rotation?: BoardDescription["rotation"]) {
+      const { glass } = this;
+      const isTurned = (quarterTurns(glass, rotation ?? this.rotation) & 1) === 1;
       return {
-        width: isTurned ? height : width,
-        height: isTurned ? width : height,
-        pitch,
-        format: RGB565_BE,
+        width: isTurned ? glass.height : glass.width,
+        height: isTurned ? glass.width : glass.height,
+        pitch: glass.pitch ?? 0,
+        ...this.panel.describe(this),
       };
     },
     openPanel() {
-      return new DcsDisplay(this, model);
+      return this.panel.open(this);
     },
   };
-  for (const part of Object.values(facts)) Object.freeze(part);
+  for (const part of Object.values(board)) Object.freeze(part);
   return Object.freeze(board);
 }

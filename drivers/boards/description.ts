@@ -1,7 +1,10 @@
-import type { SpiOptions } from "../../src/platform/io.js";
+// The facts about a board. Its drivers, its emulator and its firmware all start from these.
+import type { Rotation } from "../../src/visual/board.js";
 
-/** A clockwise turn of the picture on the glass, in degrees. */
-export type Rotation = 0 | 90 | 180 | 270;
+export type { Rotation };
+
+/** The microcontroller, as ESP-IDF names it. */
+export type Chip = "esp32" | "esp32s2" | "esp32s3" | "esp32c3" | "esp32c6";
 
 /** How a module's glass sits on its controller's RAM, with the controller's registers at their reset values. */
 export interface Glass {
@@ -20,26 +23,114 @@ export interface Glass {
   readonly inverted?: boolean;
   /** The turn of the picture at the board's rotation 0. */
   readonly mount?: Rotation;
+  /** Only the circle within it is there. */
+  readonly round?: boolean;
+  /** On an SSD1306 or SH1106: the rows are wired in order, as on 128×32 glass, and not from alternate sides. */
+  readonly sequentialRows?: boolean;
 }
 
-export interface SpiWiring extends SpiOptions {
+/** The pins and the clock of a panel on SPI. */
+export interface SpiWiring {
   readonly type: "spi";
-  /** The data/command pin. */
-  readonly dc: number;
+  /** 1 is the ESP32's SPI2, and 2 its SPI3. */
+  readonly port: number;
+  readonly clock: number;
+  /** MOSI. */
+  readonly out: number;
+  /** MISO. A panel is never read, but a card or a touch chip on the same wires is. */
+  readonly in?: number;
+  readonly select?: number;
+  /** The data/command pin. Only a memory LCD has none. */
+  readonly dc?: number;
+  readonly hz: number;
+  readonly mode?: number;
 }
 
-/** The facts about a board that its driver and its emulator both start from. */
+/** The pins and the clock of a panel on an Intel 8080 parallel bus. */
+export interface I80Wiring {
+  readonly type: "i80";
+  /** 8 or 16 pins, from D0. */
+  readonly data: readonly number[];
+  readonly write: number;
+  /** It is held high. */
+  readonly read?: number;
+  readonly select?: number;
+  readonly dc: number;
+  readonly hz: number;
+}
+
+/** The pins, clock and address of a chip on I2C. */
+export interface I2cWiring {
+  readonly type: "i2c";
+  readonly data: number;
+  readonly clock: number;
+  readonly address: number;
+  readonly hz: number;
+}
+
+export type Wiring = SpiWiring | I80Wiring | I2cWiring;
+
+/** A pin that turns something on. */
+export interface Switch {
+  readonly pin: number;
+  readonly activeLow?: boolean;
+}
+
+/** A power chip that feeds the panel. Each rail goes by its name in the chip's data sheet, in lower case. */
+export interface PowerFacts {
+  readonly chip: "axp192" | "axp2101";
+  readonly bus: I2cWiring;
+  readonly supply: string;
+  readonly backlight: string;
+  /** The output that drives the panel's reset line, if one does. */
+  readonly reset?: string;
+}
+
+/** The bytes in each of a board's pools, besides the internal RAM that `memory` gives. */
+export interface Pools {
+  /** The part of `memory` that DMA can read. */
+  readonly dma: number;
+  /** External RAM, or 0. */
+  readonly psram: number;
+  /** The whole flash chip, firmware included. */
+  readonly flash: number;
+  /** The controller's own RAM. */
+  readonly panel: number;
+}
+
+/** The command sets that have a driver and an emulator. */
+export type Family = "dcs" | "ssd1351" | "ssd1306" | "ssd1327" | "ssd1680" | "sharp";
+
 export interface BoardDescription {
   readonly name: string;
+  readonly chip: Chip;
+  /** The Moddable SDK's platform, such as "esp32/m5stack". */
+  readonly target: string;
+  readonly cpuHz: number;
+  /** Bytes of internal RAM that the library may take for frames, bands, lists and decoders. */
+  readonly memory: number;
+  readonly pools: Pools;
   /** The panel's controller chip, in lower case. */
   readonly controller: string;
-  readonly cpuHz: number;
-  /** Bytes of RAM that the library may take for frames, bands, lists and decoders. */
-  readonly memory: number;
+  /** What the simulator needs for a chip that it does not know, or whose RAM the module's maker sizes. */
+  readonly panel?: { readonly family: Family; readonly ramWidth: number; readonly ramHeight: number };
   readonly rotation: Rotation;
+  /** The picture is flipped left to right, for glass that is seen in a mirror. */
+  readonly mirror?: boolean;
   readonly glass: Glass;
-  readonly bus: SpiWiring;
+  readonly bus: Wiring;
+  /** The bits of a colour on the wire, where the controller has a choice. The default is 16 if the bus allows it. */
+  readonly depth?: 12 | 16 | 18;
   /** The controller's reset pin, where it is wired. */
   readonly reset?: number;
-  readonly backlight?: { readonly pin: number; readonly activeLow?: boolean };
+  /** E-paper's BUSY pin. */
+  readonly busy?: number;
+  /** The controller's tearing signal. Where it is given, each flush starts as the glass ends a scan. */
+  readonly tearing?: number;
+  readonly backlight?: Switch;
+  /** A pin that powers the panel, or a memory LCD's DISP. */
+  readonly supply?: Switch;
+  readonly power?: PowerFacts;
+  /** An SD card on the panel's SPI wires. */
+  readonly card?: { readonly select: number };
 }

@@ -1,19 +1,24 @@
 import { io } from "../../src/platform/index.js";
 import type { SpiWiring } from "../boards/description.js";
+import type { BusDriver, Closeable } from "./bus.js";
 import type { Bus } from "./bus.kernel.js";
 import { SpiBus } from "./spi.kernel.js";
 
-export interface Closeable {
-  close(): void;
-}
-
-/** Claims the bus and its pin, and adds them to `claimed` for the caller to close. */
-export function openSpi(wiring: SpiWiring, claimed: Closeable[]): Bus {
+function open(this: SpiWiring, claimed: Closeable[]): Bus {
   const { SPI, Digital } = io();
   const bus = new SpiBus();
-  const spi = new SPI(wiring);
+  const spi = new SPI(this);
   claimed.push((bus.spi = spi));
-  const dc = new Digital({ pin: wiring.dc, mode: Digital.Output, initialValue: 1 });
-  claimed.push((bus.dc = dc));
+  if (this.dc !== undefined) {
+    const dc = new Digital({ pin: this.dc, mode: Digital.Output, initialValue: 1 });
+    claimed.push((bus.dc = dc));
+  }
   return bus;
+}
+
+/** A panel on SPI. The defaults are port 1 and mode 0. */
+export function spiBus(
+  wiring: Omit<SpiWiring, "type" | "port"> & { readonly port?: number },
+): BusDriver<SpiWiring> {
+  return { type: "spi", port: 1, ...wiring, open };
 }

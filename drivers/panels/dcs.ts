@@ -1,20 +1,15 @@
 // The driver that all DCS controllers share. It derives rotation, offsets and colour order from the board's glass.
+import { packedFormat } from "../../src/gcp/format.js";
+import { RGB } from "../../src/gcp/layout.kernel.js";
 import { delay, io } from "../../src/platform/index.js";
 import type { Digital } from "../../src/platform/io.js";
 import { SCROLLS_ACROSS, SCROLLS_DOWN } from "../../src/raster/compositor.kernel.js";
 import type { Display } from "../../src/visual/board.js";
-import type { BoardDescription } from "../boards/description.js";
-import { type Closeable, openSpi } from "../buses/spi.js";
+import type { DefinedBoard } from "../boards/define.js";
+import type { Closeable } from "../buses/bus.js";
 import { DcsOutput } from "./dcs.kernel.js";
-
-/** What sets one controller apart. */
-export interface DcsModel {
-  readonly name: string;
-  readonly ramWidth: number;
-  readonly ramHeight: number;
-  /** The vendor's start-up commands: each is its code and then its parameters, in hexadecimal. */
-  readonly setup: readonly string[];
-}
+import { type PanelModel, type PanelTable, freezeModel } from "./model.js";
+import { FLIP_COLUMNS, FLIP_ROWS, TRANSPOSE, addressMode } from "./orientation.js";
 
 const SOFT_RESET = 0x01;
 const SLEEP = 0x10;
@@ -28,26 +23,11 @@ const SCROLL_AREA = 0x33;
 const ADDRESS_MODE = 0x36;
 const PIXEL_FORMAT = 0x3a;
 
-const FLIP_ROWS = 0x80;
-const FLIP_COLUMNS = 0x40;
-const TRANSPOSE = 0x20;
 const BLUE_FIRST = 0x08;
 const SIXTEEN_BITS = 0x55;
 
 /** What a reset and a wake-up each need before the controller is settled. */
 const SETTLE_MS = 120;
-
-/** How many quarter turns, clockwise, the picture has on the glass. */
-export function quarterTurns({ glass, rotation }: BoardDescription): number {
-  return (((glass.mount ?? 0) + rotation) / 90) & 3;
-}
-
-function addressMode(board: BoardDescription): number {
-  const turned = [0, TRANSPOSE | FLIP_COLUMNS, FLIP_COLUMNS | FLIP_ROWS, TRANSPOSE | FLIP_ROWS][
-    quarterTurns(board)
-  ];
-  return (turned ^ (board.glass.mirrored ? FLIP_COLUMNS : 0)) | (board.glass.bgr ? BLUE_FIRST : 0);
-}
 
 export class DcsDisplay implements Display {
   readonly output = new DcsOutput();
@@ -57,11 +37,11 @@ export class DcsDisplay implements Display {
   #backlight: Digital | undefined;
   #isLit = false;
 
-  constructor(board: BoardDescription, model: DcsModel) {
+  constructor(board: DefinedBoard, model: PanelTable) {
     this.#lit = board.backlight?.activeLow ? 0 : 1;
     try {
       if (board.backlight) this.#backlight = this.#claimPin(board.backlight.pin, 1 - this.#lit);
-      this.output.bus = openSpi(board.bus, this.#claimed);
+      this.output.bus = board.bus.open(this.#claimed);
       this.#reset(board.reset);
       this.#start(board, model);
     } catch (error) {
@@ -93,7 +73,7 @@ export class DcsDisplay implements Display {
     delay(SETTLE_MS);
   }
 
-  #start(board: BoardDescription, model: DcsModel): void {
+  #start(board: DefinedBoard, model: PanelTable): void {
     for (const line of model.setup) {
       const [code, ...parameters] = line.split(" ").map((digits) => parseInt(digits, 16));
       this.#send(code, ...parameters);
@@ -101,7 +81,7 @@ export class DcsDisplay implements Display {
     this.#send(WAKE);
     delay(SETTLE_MS);
     const { glass } = board;
-    const mode = addressMode(board);
+    const mode = addressMode(glass, board.rotation, board.mirror ?? false) | (glass.bgr ? BLUE_FIRST : 0);
     this.#send(PIXEL_FORMAT, SIXTEEN_BITS);
     this.#send(ADDRESS_MODE, mode);
     this.#send(glass.inverted ? INVERSION_ON : INVERSION_OFF);
@@ -144,4 +124,17 @@ export class DcsDisplay implements Display {
   #letGo(): void {
     for (const each of this.#claimed.splice(0)) each.close();
   }
+}
+
+const RGB565_BE = /*#__PURE__*/ packedFormat(RGB, 0x454, 0);
+
+/** A controller that speaks MIPI's Display Command Set, as most colour LCDs do. */
+export function dcsPanel(table: PanelTable): PanelModel {
+  return freezeModel({
+    ...table,
+    family: "dcs",
+    ramBits: 18,
+    describe: () => ({ format: RGB565_BE }),
+    open: (board) => new DcsDisplay(board, board.panel),
+  });
 }

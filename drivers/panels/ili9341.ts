@@ -1,10 +1,11 @@
-import type { DcsModel } from "./dcs.js";
+import { dcsPanel } from "./dcs.js";
 
-export const ili9341: DcsModel = /*#__PURE__*/ Object.freeze({
+export const ili9341 = /*#__PURE__*/ dcsPanel({
   name: "ili9341",
   ramWidth: 240,
   ramHeight: 320,
-  setup: /*#__PURE__*/ Object.freeze([
+  glass: { pitch: 153, mirrored: true, bgr: true },
+  setup: [
     "CF 00 C1 30", // power control B
     "ED 64 03 12 81", // power-on sequence
     "E8 85 00 78", // driver timing A
@@ -19,5 +20,5 @@ export const ili9341: DcsModel = /*#__PURE__*/ Object.freeze({
     "B6 08 82 27", // scan directions, which a board's `mirrored` assumes
     "F2 00", // three-gamma off
     "26 01", // gamma curve
-  ]),
+  ],
 });

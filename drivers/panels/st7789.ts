@@ -1,11 +1,12 @@
-import type { DcsModel } from "./dcs.js";
+import { dcsPanel } from "./dcs.js";
 
-export const st7789: DcsModel = /*#__PURE__*/ Object.freeze({
+export const st7789 = /*#__PURE__*/ dcsPanel({
   name: "st7789",
   ramWidth: 240,
   ramHeight: 320,
+  glass: { pitch: 128, inverted: true },
   // C0 is left at its reset value: changing it would turn the picture and the colour order.
-  setup: /*#__PURE__*/ Object.freeze([
+  setup: [
     "B2 0C 0C 00 33 33", // porches
     "B7 35", // gate voltages
     "BB 28", // VCOM
@@ -14,5 +15,5 @@ export const st7789: DcsModel = /*#__PURE__*/ Object.freeze({
     "C4 20", // VDV
     "C6 0F", // frame rate
     "D0 A4 A1", // power control
-  ]),
+  ],
 });

@@ -2,6 +2,9 @@
 import type { PixelFormat } from "../gcp/format.js";
 import type { Output } from "../raster/compositor.kernel.js";
 
+/** A clockwise turn of the picture on the glass, in degrees. */
+export type Rotation = 0 | 90 | 180 | 270;
+
 /** A panel's size as it is turned, and the format of the pixels that it is sent. */
 export interface PanelFacts {
   readonly width: number;
@@ -27,7 +30,7 @@ export interface Board {
   /** Bytes of RAM that the library may take for frames, bands, lists and decoders. */
   readonly memory: number;
   /** @internal */
-  describePanel(): PanelFacts;
+  describePanel(rotation?: Rotation): PanelFacts;
   /** @internal */
   openPanel(): Display;
 }
