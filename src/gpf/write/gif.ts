@@ -22,7 +22,11 @@ function stored({ isIndexed, isGray, hasAlpha, depth }: Picture): string {
 }
 
 /** The colours of a frame's indices, and the one that is clear or -1. */
-function colorsOf(picture: Picture, format: PixelFormat, { palette }: Frame): [readonly Color[], number] {
+function colorsOf(
+  picture: Picture,
+  format: PixelFormat,
+  palette: readonly Color[],
+): [readonly Color[], number] {
   const { hasAlpha, background } = picture;
   if (picture.isIndexed) {
     // Frames are cleared away only if the first palette has alpha. Otherwise they would show through a later one.
@@ -38,7 +42,16 @@ function colorsOf(picture: Picture, format: PixelFormat, { palette }: Frame): [r
   return [cube.concat(grays(CUBE_GRAYS)), hasAlpha ? CUBE_CLEAR : -1];
 }
 
-function header({ width, height, frames, plays }: Picture, bits: number, table: Uint8Array): Uint8Array {
+/** The bits of an index, and the colours padded to as many as those can tell apart. */
+function tableOf(colors: readonly Color[]): [number, Uint8Array] {
+  const bits = Math.max(1, 32 - Math.clz32(colors.length - 1));
+  return [bits, join(bigEndian(3, colors), new Uint8Array(3 * ((1 << bits) - colors.length)))];
+}
+
+/** The global table is the picture's palette, whichever the first frame has. */
+function header(picture: Picture, format: PixelFormat): Uint8Array {
+  const { width, height, frames, plays } = picture;
+  const [bits, table] = tableOf(colorsOf(picture, format, picture.palette)[0]);
   // The file counts the repeats after the first play, and 0 is for ever.
   const loop = join("!\xff\x0bNETSCAPE2.0\x03\x01", littleEndian(2, [Math.max(0, plays - 1)]), 0);
   const screen = join(littleEndian(2, [width, height]), HAS_TABLE | FULL_RESOLUTION | (bits - 1), 0, 0);
@@ -46,9 +59,8 @@ function header({ width, height, frames, plays }: Picture, bits: number, table: 
 }
 
 function opening(picture: Picture, format: PixelFormat, frame: Frame, encoder: Encoder): Uint8Array {
-  const [colors, clear] = colorsOf(picture, format, frame);
-  const bits = Math.max(1, 32 - Math.clz32(colors.length - 1));
-  const table = join(bigEndian(3, colors), new Uint8Array(3 * ((1 << bits) - colors.length)));
+  const [colors, clear] = colorsOf(picture, format, frame.palette);
+  const [bits, table] = tableOf(colors);
   const rootBits = ((encoder as GifEncoder).rootBits = Math.max(2, bits));
   (encoder as GifEncoder).clearIndex = clear;
 
@@ -56,7 +68,7 @@ function opening(picture: Picture, format: PixelFormat, frame: Frame, encoder: E
   const flags = (!isAnimated ? 0 : picture.hasAlpha ? CLEAR_AFTER : KEEP) | (clear < 0 ? 0 : 1);
   const time = littleEndian(2, [isAnimated ? ((frame.delay + 5) / 10) | 0 : 0]);
   return join(
-    frame.index === 0 ? header(picture, bits, table) : "",
+    frame.index === 0 ? header(picture, format) : "",
     flags === 0 ? "" : join("!\xf9\x04", flags, time, Math.max(0, clear), 0),
     ",",
     littleEndian(2, [0, 0, picture.width, picture.height]),
