@@ -60,6 +60,8 @@ export const command: Command = {
       targets.some(({ type }) => type !== "raw")
     )
       throw new UsageError(`${options.format} is in planes, which only a .raw file can hold.`);
+    if (options.quality !== undefined && !targets.some(({ type }) => type === "jpeg"))
+      notice("--quality has no effect here: it is for JPEG files.");
     for (const refusal of refusals) notice(printable(refusal));
     const convert = engine === "xs" ? await startXs(notice) : convertOnNode;
     const progress = new Progress();
@@ -72,6 +74,10 @@ export const command: Command = {
       try {
         const { palette, ...result } = await convertFile(convert, target, options, onProgress);
         written.push({ input, output, ...result, palette: palette?.map(cssColor) });
+        if (palette && target.type === "raw" && !options.palette && given.json === undefined && !isBatch) {
+          progress.clear();
+          notice("A .raw file holds indices without their palette. --json prints it, and --palette sets it.");
+        }
       } catch (error) {
         progress.clear();
         if (!(error instanceof Failure)) throw error;

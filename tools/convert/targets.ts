@@ -131,10 +131,10 @@ export function findTargets(operands: readonly string[], extension: string | und
     return { targets: [{ input: inputs[0], output: last, type }], refusals: [], isBatch: false };
   }
   // A forgotten folder must not make the last of many images the output.
-  if (statOf(resolve(last)) || TYPES.has(extensionOf(last))) {
+  if (statOf(resolve(last)) || /^[a-z]{3,4}$/.test(extensionOf(last))) {
     const reason = isSingle ? "With --to" : "With several images";
     throw new UsageError(
-      `${reason}, the last argument is a folder, but ${last} names a file. Add the folder to write into.`,
+      `${reason}, the last argument is a folder, but ${last} names a file. Add the folder to write into; end a new one's name in "/".`,
     );
   }
   return intoFolder(inputs, last, to);

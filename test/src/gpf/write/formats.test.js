@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import qoi from "../../../../dist/src/entry/read/qoi.js";
+import { openImage } from "../../../../dist/src/gpf/image.js";
 import { needs } from "../../../support/needs.js";
 import { encode, magick, pack, photo, random, readBack } from "./support.js";
 
@@ -200,6 +202,14 @@ describe("image writers", () => {
     assert.deepEqual(["gray1", "palette2", "palette8", "rgb565be"].map(bmp), [1, 4, 8, 16]);
     assert.match(headOf("pnm", "gray1").toString("latin1"), /^P4\n37 11\n/);
     assert.match(headOf("pnm", "gray4").toString("latin1"), /^P5\n37 11\n15\n/);
+  });
+
+  it("write QOI that the reader gives back exactly", () => {
+    for (const { options, pixels, rgba } of SAMPLES) {
+      const rows = [];
+      openImage(encode("qoi", options, pixels), [qoi]).read("rgba8888", (row) => rows.push(...row));
+      assertClose(Uint8Array.from(rows), rgba, 0, options.format);
+    }
   });
 
   it("write a one-bit PAM with a byte for each pixel", () => {

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { memory } from "../../../../dist/src/galloc/memory.js";
 import { createImage } from "../../../../dist/src/gpf/write/output.js";
+import { bundleApp } from "../../../../dist/tools/app/bundle.js";
 import { needs } from "../../../support/needs.js";
-import { runSource } from "../../../support/run.js";
+import { folderWith, runSource } from "../../../support/run.js";
 import { encode, photo, writers } from "./support.js";
 
 const SMALL = { width: 4, height: 2, format: "rgb888" };
@@ -94,6 +96,30 @@ describe("createImage", () => {
     const aborted = createImage(writers.png, () => aborted.abort(), SMALL);
     assert.throws(() => aborted.write(ROW), { code: "closed" });
     assert.equal(held(), 0);
+  });
+});
+
+describe("an app's bundle", () => {
+  async function nativesOf(source) {
+    const entry = join(folderWith({ "main.js": `import * as gpf from "ggi-xs/gpf"; ${source}` }), "main.js");
+    const { natives, code } = await bundleApp({ entry, target: "xs", board: "", inputs: [] });
+    return { natives: natives.join(" "), code };
+  }
+
+  it("with one writer has no other, and no reader", async () => {
+    const { natives, code } = await nativesOf(
+      `import png from "ggi-xs/gpf/write/png"; gpf.createImage(png, () => {}, {}).write();`,
+    );
+    assert.match(natives, /PngEncoder/);
+    assert.doesNotMatch(natives + code, /Decoder|Inflater|(Gif|Jpeg|Qoi|Plain)Encoder/);
+  });
+
+  it("with a reader has no writer", async () => {
+    const { natives, code } = await nativesOf(
+      `import png from "ggi-xs/gpf/read/png"; gpf.openImage(0, [png]).read();`,
+    );
+    assert.match(natives, /PngDecoder/);
+    assert.doesNotMatch(natives + code, /Encoder|Deflate|ImageOutput/);
   });
 });
 
