@@ -132,7 +132,7 @@ typedef struct {
     return memory;                                                                                         \
   }                                                                                                        \
   GGI_INLINE name name##_view(ggi_memory memory, ggi_failure fail, int32_t line) {                         \
-    ggi_check((uintptr_t)memory.at % (bits / 8) == 0, GGI_UNALIGNED, fail, line);                          \
+    ggi_check((uintptr_t)memory.at % (bits / 8) == 0 || memory.size == 0, GGI_UNALIGNED, fail, line);      \
     return name##_of((element *)memory.at, I(U(memory.size) / (bits / 8)));                                \
   }                                                                                                        \
   GGI_INLINE void name##_fill(name array, int32_t value) { ggi_fill_##bits(array.at, array.length, value); } \

@@ -55,8 +55,8 @@ export function span<A extends Numbers>(array: A, start: number, length: number,
 
 export function view<A extends Numbers>(type: NumbersClass<A>, array: Numbers, site: string): A {
   const size = type.BYTES_PER_ELEMENT;
+  if (array.length === 0) return new type(0);
   if (array.byteOffset % size !== 0) fail("unaligned view", site);
-  if (array.buffer.byteLength === 0) return new type(0);
   return new type(array.buffer, array.byteOffset, (array.byteLength / size) | 0);
 }
 

@@ -11,7 +11,7 @@ type Numbers = Uint8Array | Int8Array | Uint16Array | Int16Array | Int32Array;
 /** `length` elements of `array` from `start`, sharing its memory. Fails unless all of them exist. */
 export declare function span<A extends Readonly<Numbers>>(array: A, start: number, length: number): A;
 
-/** The same memory as little-endian elements of another size. Each fails if the address is not aligned. */
+/** The same memory as little-endian elements of another size. Each fails at an unaligned address, unless empty. */
 export declare function asBytes(array: Readonly<Numbers>): Uint8Array;
 export declare function asUint16(array: Readonly<Numbers>): Uint16Array;
 export declare function asInt16(array: Readonly<Numbers>): Int16Array;

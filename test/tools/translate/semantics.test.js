@@ -38,6 +38,7 @@ export function narrowed(value: number): number {
   return signed[0] * 100000 + halves[0];
 }
 export function word(bytes: Bytes, start: number): number { const words = asInt32(span(bytes, start, 4)); return words[0]; }
+export function noWords(bytes: Bytes): number { return asInt32(span(bytes, 1, 0)).length; }
 export function part(bytes: Bytes, start: number, length: number): number { return span(bytes, start, length).length; }
 export function offset(bytes: Bytes): number { return alignment(bytes); }
 export function mark(bytes: Uint8Array, start: number, end: number, step: number): void {
@@ -170,8 +171,8 @@ const CASES = [
   ],
   [
     "takes an empty array as aligned",
-    (k) => [k.offset(k.flash.subarray(3)), k.offset(k.flash.subarray(3, 3))],
-    [3, 0],
+    (k) => [k.offset(k.flash.subarray(3)), k.offset(k.flash.subarray(3, 3)), k.noWords(k.flash)],
+    [3, 0, 0],
   ],
   [
     "checks a span without wrapping",
