@@ -15,6 +15,7 @@ export {
 export type { Board } from "./visual/board.js";
 export type { Canvas } from "./visual/canvas.js";
 export type { GammaMap } from "./visual/colors.js";
+export { type TextConsole, openConsole } from "./visual/console.js";
 export type { Box } from "./visual/coordinates.js";
 export { parseMode, printMode } from "./visual/mode-string.js";
 export type { GraphType, Mode, ModeRequest, Scheme, Size } from "./visual/mode.js";

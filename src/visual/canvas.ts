@@ -6,7 +6,9 @@ import { COLOR, PIXEL, type Painter } from "../raster/painter.kernel.js";
 import { BACKGROUND, FOREGROUND, type Pen } from "../raster/pen.kernel.js";
 import { swapPixel } from "../raster/pixels.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
+import { CellWriter, cellSize } from "./cells.js";
 import { type Box, coordinate, extent } from "./coordinates.js";
+import type { Size } from "./mode.js";
 import type { Screen } from "./screen.js";
 
 export function requireNumber(name: string, value: number): number {
@@ -25,6 +27,8 @@ export abstract class Canvas {
   /** @internal */
   readonly pen: Pen;
   #painters: Painter[] | undefined;
+  /** @internal */
+  declare cells?: CellWriter;
 
   /** @internal */
   constructor(pen: Pen) {
@@ -140,5 +144,23 @@ export abstract class Canvas {
   putPixel(x: number, y: number, pixel: number): void {
     const stored = swapPixel(this.screen.surface, requireNumber("pixel", pixel));
     while (this.retry(this.pen.putPixel(coordinate(x), coordinate(y), stored)));
+  }
+
+  /** The room that `putChar` gives a character: 6×8 pixels, or one cell of a text mode. */
+  get charSize(): Size {
+    return cellSize(this);
+  }
+
+  /** Draws one character of the built-in font, given as a string or by its code. */
+  putChar(x: number, y: number, character: string | number): void {
+    const code = typeof character === "string" ? character.codePointAt(0) : character;
+    if (code === undefined || code !== code >>> 0 || code > 0x10ffff)
+      throw new GgiError("argument", `Give a character or its code, not "${String(character)}".`);
+    this.putString(x, y, String.fromCodePoint(code));
+  }
+
+  /** Draws Latin-1 in the built-in font, foreground on background. `ggi-xs/text` has real fonts. */
+  putString(x: number, y: number, text: string): void {
+    (this.cells ??= new CellWriter(this)).put(coordinate(x), coordinate(y), text);
   }
 }
