@@ -2,13 +2,13 @@ import type { SpiWiring } from "../drivers/boards/description.js";
 import type { SpiOptions } from "../src/platform/io.js";
 import type { Controller, Surroundings } from "./panels/controller.js";
 import type { Pins } from "./pins.js";
-import type { SpiListener } from "./spi.js";
+import type { SpiChip } from "./spi.js";
 
 /** What reached the panel, at the microsecond that its first bit was sent. `data` is in hexadecimal. */
 export type TraceEntry = { t: number; cmd: number } | { t: number; data: string };
 
 /** The wires from the SPI pins to a panel's controller: clock, data, chip select and D/C. */
-export class PanelPort implements SpiListener {
+export class PanelPort implements SpiChip {
   readonly #wiring: SpiWiring;
   readonly #pins: Pins;
   readonly #controller: Controller;
@@ -27,6 +27,14 @@ export class PanelPort implements SpiListener {
     this.#controller = controller;
     this.#around = around;
     this.#onTrace = onTrace;
+  }
+
+  get name(): string {
+    return this.#controller.name;
+  }
+
+  get wiring(): SpiWiring {
+    return this.#wiring;
   }
 
   receive(from: SpiOptions, bytes: Readonly<Uint8Array>): number {

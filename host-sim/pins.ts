@@ -18,19 +18,90 @@ interface Claim {
   /** Set for a pin opened as a Digital. */
   mode?: number;
   level: Level;
+  /** The microcontroller's own resistor. */
+  pull?: Level;
+  /** Set while PWM drives the pin. */
+  duty?: number;
 }
 
-/** The microcontroller's pins: who holds each, and its level. */
+type Watcher = (level: Level) => void;
+
+/** The wires at the microcontroller's pins: who holds each pin, what drives the wire, and its level. */
 export class Pins {
   readonly #claims = new Map<number, Claim>();
-  readonly #onChange: (pin: number, level: Level) => void;
-
-  constructor(onChange: (pin: number, level: Level) => void) {
-    this.#onChange = onChange;
-  }
+  /** For each pin, what each chip on it drives. */
+  readonly #outside = new Map<number, Map<unknown, Level>>();
+  readonly #resistors = new Map<number, Level>();
+  readonly #stuck = new Map<number, Level>();
+  readonly #voltages = new Map<number, () => number>();
+  readonly #levels = new Map<number, Level>();
+  readonly #watchers = new Map<number, Set<Watcher>>();
 
   level(pin: number): Level {
+    return this.#levels.get(pin);
+  }
+
+  /** What the microcontroller itself drives. */
+  output(pin: number): Level {
     return this.#claims.get(pin)?.level;
+  }
+
+  /** The share of the time for which the wire is high, from 0 to 1. */
+  duty(pin: number): number | undefined {
+    return this.#stuck.get(pin) ?? this.#claims.get(pin)?.duty ?? this.level(pin);
+  }
+
+  /** The wire's voltage as a share of the supply's. */
+  voltage(pin: number): number {
+    return this.#stuck.get(pin) ?? this.#voltages.get(pin)?.() ?? this.level(pin) ?? 0;
+  }
+
+  /** Calls `watcher` at each change of the level, and returns a function that stops that. */
+  watch(pin: number, watcher: Watcher): () => void {
+    const watchers = this.#watchers.get(pin) ?? new Set();
+    this.#watchers.set(pin, watchers.add(watcher));
+    return () => void watchers.delete(watcher);
+  }
+
+  /** As `watch`, for the level as an input reads it: a floating wire is low. */
+  watchEdges(pin: number, watcher: (level: 0 | 1) => void): () => void {
+    let last = this.level(pin) ?? 0;
+    return this.watch(pin, (level = 0) => {
+      if (level !== last) watcher((last = level));
+    });
+  }
+
+  /** Sets what `chip`, which is any value that tells it from the others, drives on the wire. Low wins among chips. */
+  driveFrom(chip: unknown, pin: number, level: Level): void {
+    this.#outside.set(pin, (this.#outside.get(pin) ?? new Map<unknown, Level>()).set(chip, level));
+    this.#settle(pin);
+  }
+
+  /** Fits a resistor on the board, which holds the wire at `level` while nothing drives it. */
+  pull(pin: number, level: Level): void {
+    this.#resistors.set(pin, level);
+    this.#settle(pin);
+  }
+
+  /** Connects an analogue source, which gives a share of the supply voltage. */
+  supply(pin: number, source: () => number): void {
+    this.#voltages.set(pin, source);
+  }
+
+  /** Shorts the wire to `level`, whatever drives it; undefined mends it. */
+  stick(pin: number, level: Level): void {
+    this.#stuck.set(pin, level);
+    this.#settle(pin);
+  }
+
+  #settle(pin: number): void {
+    const claim = this.#claims.get(pin);
+    const driven = [...(this.#outside.get(pin)?.values() ?? [])];
+    const outside = ([0, 1] as const).find((level) => driven.includes(level));
+    const level = this.#stuck.get(pin) ?? claim?.level ?? outside ?? this.#resistors.get(pin) ?? claim?.pull;
+    if (level === this.level(pin)) return;
+    this.#levels.set(pin, level);
+    for (const watcher of this.#watchers.get(pin) ?? []) watcher(level);
   }
 
   /** Claims all of `pins`, or throws and claims none. */
@@ -45,17 +116,25 @@ export class Pins {
     for (const pin of pins) this.#claims.set(pin, { owner, level: undefined });
   }
 
-  /** Sets the level of a claimed pin. */
-  drive(pin: number, level: Level): void {
+  /** Sets what the microcontroller drives on a claimed pin; with `duty`, by PWM. */
+  drive(pin: number, level: Level, duty?: number): void {
     const claim = this.#claims.get(pin);
-    if (!claim || claim.level === level) return;
+    if (!claim) return;
     claim.level = level;
-    this.#onChange(pin, level);
+    claim.duty = duty;
+    this.#settle(pin);
+  }
+
+  /** Switches on the microcontroller's resistor at a claimed pin. */
+  pullInside(pin: number, level: Level): void {
+    const claim = this.#claims.get(pin);
+    if (claim) claim.pull = level;
+    this.#settle(pin);
   }
 
   release(pin: number): void {
-    this.drive(pin, undefined);
     this.#claims.delete(pin);
+    this.#settle(pin);
   }
 
   open(pin: number, mode: number, initialValue: number): void {
@@ -65,8 +144,8 @@ export class Pins {
     this.claim([pin], "a Digital");
     this.#claims.set(pin, { owner: "a Digital", mode, level: undefined });
     if (mode >= PinMode.Output) this.write(pin, initialValue);
-    else if (mode === PinMode.InputPullUp) this.drive(pin, 1);
-    else if (mode === PinMode.InputPullDown) this.drive(pin, 0);
+    else if (mode === PinMode.InputPullUp) this.pullInside(pin, 1);
+    else if (mode === PinMode.InputPullDown) this.pullInside(pin, 0);
   }
 
   write(pin: number, value: number): void {

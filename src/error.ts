@@ -10,6 +10,8 @@ export type ErrorCode =
   | "forgotten"
   /** The object has been closed. */
   | "closed"
+  /** A chip does not answer, or a pin or bus failed. */
+  | "device"
   /** An image's bytes could not be fetched, or ended too soon. */
   | "read"
   /** An image is damaged, or of a kind that no given reader knows. */

@@ -13,6 +13,7 @@ import { nodeEngine } from "./engines/node.js";
 import { processEngine } from "./engines/process.js";
 import type { Measure } from "./engines/protocol.js";
 import type { Readings } from "./engines/readings.js";
+import { Settings } from "./engines/settings.js";
 import { Simulation } from "./engines/simulation.js";
 import { Failure } from "./errors.js";
 import { readBytes, writeWhole } from "./files.js";
@@ -42,6 +43,10 @@ export interface RunOptions {
   readonly forMs?: number;
   /** A script file. */
   readonly script?: string;
+  /** The file that holds the board's settings between runs. Without it they start empty. */
+  readonly settings?: string;
+  /** Called before the app starts, to attach chips and inject faults. */
+  prepare?(machine: Machine): void;
   /** False leaves out the script's screenshots. */
   readonly screenshots?: boolean;
   /** Only "rv32" measures. */
@@ -152,17 +157,20 @@ export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise
     script,
   } = options;
   const machine = new Machine(app.board, { onTrace, onProblem });
+  options.prepare?.(machine);
   const pictures: Promise<unknown>[] = [];
   const simulation = new Simulation(machine, {
     code: app.bundle.code,
     flash: app.bundle.flash,
     measure: options.measure,
     forMs: options.forMs,
+    settings: new Settings(options.settings),
     steps: script === undefined ? [] : readScript(script, app.board),
     perform(step) {
-      if (step.kind !== "screenshot" || options.screenshots === false) return;
+      if (step.kind !== "screenshot" || options.screenshots === false) return 0;
       const written = screenshot(machine).then((png) => writeWhole(step.file, png));
       pictures.push(written.catch((error: unknown) => error));
+      return 0;
     },
     onLog,
   });

@@ -1,5 +1,6 @@
 // The facts about a board. Its drivers, its emulator and its firmware all start from these.
 import type { Rotation } from "../../src/visual/board.js";
+import type { InputWiring } from "../input/wiring.js";
 
 export type { Rotation };
 
@@ -131,6 +132,8 @@ export interface BoardDescription {
   /** A pin that powers the panel, or a memory LCD's DISP. */
   readonly supply?: Switch;
   readonly power?: PowerFacts;
+  /** For the emulators: the `inputs` that the board's module exports apart, so that they shake out of an app. */
+  readonly inputs?: readonly InputWiring[];
   /** An SD card on the panel's SPI wires. */
   readonly card?: { readonly select: number };
 }

@@ -1,15 +1,10 @@
 /* The global `ggiHost` of src/platform/host.ts, over the link. tools/engines/host.ts is its twin for Node. */
-#include "engine.h"
-#include "link.h"
-#include "xsmc.h"
+#include "host.h"
 
-enum { DIGITAL_INPUT = 0, DIGITAL_INPUT_PULL_UP = 1, DIGITAL_OUTPUT = 8, SPI_MAX_WRITE = 65535 };
+xsSlot ggi_host_callbacks;
+int32_t ggi_host_last_number;
 
-/* Callbacks by timer number. */
-static xsSlot timers;
-static int32_t last_timer;
-
-static void call_paused(xsMachine *the, xsCallback body) {
+void ggi_host_call_paused(xsMachine *the, xsCallback body) {
   xsTry { body(the); }
   xsCatch {
     ggi_meter_resume();
@@ -17,22 +12,11 @@ static void call_paused(xsMachine *the, xsCallback body) {
   }
 }
 
-/* Defines a host function whose call is counted, but not its body: that stands in for hardware. */
-#define UNCOUNTED(name)                    \
-  static void name##_body(xsMachine *the); \
-  static void name(xsMachine *the) {       \
-    ggi_meter_pause();                     \
-    call_paused(the, name##_body);         \
-    ggi_meter_resume();                    \
-  }                                        \
-  static void name##_body(xsMachine *the)
-
 static void send(ggi_request request, int32_t a, int32_t b, int32_t c) { ggi_link_send(request, a, b, c, NULL, 0); }
 
 static void send_text(ggi_request request, const char *text) { ggi_link_send(request, 0, 0, 0, text, strlen(text)); }
 
-/* The reply to the last request. A refusal is thrown. */
-static ggi_reply receive(xsMachine *the) {
+ggi_reply ggi_host_receive(xsMachine *the) {
   const ggi_reply reply = ggi_link_receive();
   if (reply.value == GGI_REFUSED) {
     xsmcSetString(xsResult, reply.bytes);
@@ -42,67 +26,43 @@ static ggi_reply receive(xsMachine *the) {
   return reply;
 }
 
-static int32_t receive_value(xsMachine *the) {
-  const ggi_reply reply = receive(the);
+int32_t ggi_host_receive_value(xsMachine *the) {
+  const ggi_reply reply = ggi_host_receive(the);
   free(reply.bytes);
   return reply.value;
 }
 
-/* Pins and buses. An object's host data is its handle plus 1, or null once it is closed. */
+/* Settings. */
 
-static void open_device(xsMachine *the, ggi_request request) {
-  if (!xsmcTest(xsTarget)) xsTypeError("This class must be called with new.");
-  xsmcGet(xsResult, xsGlobal, xsID("JSON"));
-  xsResult = xsCall1(xsResult, xsID("stringify"), xsArg(0));
-  send_text(request, xsmcToString(xsResult));
-  const intptr_t handle = receive_value(the);
-  xsmcGet(xsResult, xsTarget, xsID("prototype"));
-  xsmcSetNewHostInstance(xsResult, xsResult);
-  xsmcSetHostData(xsResult, (void *)(handle + 1));
+static ggi_reply ask_setting(xsMachine *the, ggi_verb verb) {
+  void *value = NULL;
+  xsUnsignedValue length = 0;
+  const size_t key_length = strlen(xsmcToString(xsArg(0)));
+  if (verb == GGI_WRITE) xsmcGetBufferReadable(xsArg(1), &value, &length);
+  char *both = malloc(key_length + length + 1);
+  if (!both) xsRangeError("Out of memory: the setting is too large.");
+  memcpy(both, xsmcToString(xsArg(0)), key_length);
+  if (length) memcpy(both + key_length, value, length);
+  ggi_link_send(GGI_SETTING, 0, verb, (int32_t)key_length, both, key_length + length);
+  free(both);
+  return ggi_host_receive(the);
 }
 
-static int32_t handle_of(xsMachine *the) {
-  const intptr_t data = (intptr_t)xsmcGetHostData(xsThis);
-  if (!data) xsUnknownError("This pin or bus is closed.");
-  return (int32_t)(data - 1);
+UNCOUNTED(setting_get) {
+  const ggi_reply reply = ask_setting(the, GGI_READ);
+  if (reply.value >= 0) xsmcSetArrayBuffer(xsResult, reply.bytes, (xsIntegerValue)reply.length);
+  free(reply.bytes);
 }
 
-static void close_device(xsMachine *the, ggi_request request) {
-  if (xsmcGetHostData(xsThis)) send(request, handle_of(the), 0, 0);
-  xsmcSetHostData(xsThis, NULL);
-}
+UNCOUNTED(setting_set) { free(ask_setting(the, GGI_WRITE).bytes); }
 
-UNCOUNTED(pin_open) { open_device(the, GGI_OPEN_PIN); }
-
-UNCOUNTED(pin_write) { send(GGI_WRITE_PIN, handle_of(the), xsmcToInteger(xsArg(0)) != 0, 0); }
-
-UNCOUNTED(pin_read) {
-  send(GGI_READ_PIN, handle_of(the), 0, 0);
-  xsmcSetInteger(xsResult, receive_value(the));
-}
-
-UNCOUNTED(pin_close) { close_device(the, GGI_CLOSE_PIN); }
-
-UNCOUNTED(spi_open) { open_device(the, GGI_OPEN_SPI); }
-
-UNCOUNTED(spi_write) {
-  void *bytes;
-  xsUnsignedValue length;
-  xsmcGetBufferReadable(xsArg(0), &bytes, &length);
-  if (length > SPI_MAX_WRITE) xsRangeError("An SPI write takes at most 65535 bytes, but got %d.", (int)length);
-  ggi_link_send(GGI_WRITE_SPI, handle_of(the), 0, 0, bytes, length);
-  ggi_meter_sample_ram();
-}
-
-UNCOUNTED(spi_flush) { send(GGI_FLUSH_SPI, handle_of(the), xsmcArgc > 0 && xsmcTest(xsArg(0)), 0); }
-
-UNCOUNTED(spi_close) { close_device(the, GGI_CLOSE_SPI); }
+UNCOUNTED(setting_delete) { free(ask_setting(the, GGI_CLOSE).bytes); }
 
 /* Time. */
 
 UNCOUNTED(host_now) {
   send(GGI_NOW, 0, 0, 0);
-  const ggi_reply reply = receive(the);
+  const ggi_reply reply = ggi_host_receive(the);
   double ms;
   memcpy(&ms, reply.bytes, sizeof ms);
   free(reply.bytes);
@@ -113,14 +73,16 @@ UNCOUNTED(host_now) {
 UNCOUNTED(host_delay) { send(GGI_DELAY, xsmcToInteger(xsArg(0)), 0, 0); }
 
 UNCOUNTED(host_set_timer) {
-  xsmcSetInteger(xsResult, ++last_timer);
-  xsmcSetAt(timers, xsResult, xsArg(0));
-  send(GGI_SET_TIMER, last_timer, xsmcToInteger(xsArg(1)), xsmcToInteger(xsArg(2)));
+  xsmcSetInteger(xsResult, ++ggi_host_last_number);
+  xsmcSetAt(ggi_host_callbacks, xsResult, xsArg(0));
+  const int32_t period = xsmcToInteger(xsArg(2));
+  const int is_background = xsmcArgc > 3 && xsmcTest(xsArg(3));
+  send(GGI_SET_TIMER, ggi_host_last_number, xsmcToInteger(xsArg(1)), is_background ? -period : period);
 }
 
 UNCOUNTED(host_clear_timer) {
   send(GGI_CLEAR_TIMER, xsmcToInteger(xsArg(0)), 0, 0);
-  xsmcDeleteAt(timers, xsArg(0));
+  xsmcDeleteAt(ggi_host_callbacks, xsArg(0));
 }
 
 /* Reports and files. */
@@ -150,7 +112,7 @@ UNCOUNTED(host_start) {
 /* The bytes are never freed: they stand for flash. */
 UNCOUNTED(host_flash) {
   send(GGI_FLASH, xsmcToInteger(xsArg(0)), 0, 0);
-  const ggi_reply reply = receive(the);
+  const ggi_reply reply = ggi_host_receive(the);
   xsResult = xsNewHostObject(NULL);
   xsmcSetHostBuffer(xsResult, reply.bytes, (xsIntegerValue)reply.length);
   xsmcPetrifyHostBuffer(xsResult);
@@ -164,58 +126,35 @@ UNCOUNTED(host_output) {
   ggi_link_send(GGI_OUTPUT, 0, 0, 0, bytes, length);
 }
 
-typedef struct {
-  const char *name;
-  xsCallback callback;
-} method;
-
-static const method PIN_METHODS[] = {{"read", pin_read}, {"write", pin_write}, {"close", pin_close}, {NULL, NULL}};
-static const method SPI_METHODS[] = {{"write", spi_write}, {"flush", spi_flush}, {"close", spi_close}, {NULL, NULL}};
-static const method HOST_METHODS[] = {
+static const ggi_method SETTINGS_METHODS[] = {
+    {"get", setting_get}, {"set", setting_set}, {"delete", setting_delete}, {NULL, NULL}};
+static const ggi_method HOST_METHODS[] = {
     {"now", host_now},   {"delay", host_delay},        {"setTimer", host_set_timer}, {"clearTimer", host_clear_timer},
     {"log", host_log},   {"endFrame", host_end_frame}, {"mark", host_mark},          {"start", host_start},
     {"flash", host_flash}, {"output", host_output},    {NULL, NULL},
 };
 
-/* Sets a property of `object` to xsResult. */
-static void define(xsMachine *the, xsSlot *object, const char *name) { xsmcSet(*object, xsID(name), xsResult); }
-
-static void define_methods(xsMachine *the, xsSlot *object, const method *methods) {
+void ggi_host_define_methods(xsMachine *the, xsSlot *object, const ggi_method *methods) {
   for (; methods->name; methods++) {
     xsResult = xsNewHostFunction(methods->callback, 0);
-    define(the, object, methods->name);
+    xsmcSet(*object, xsID(methods->name), xsResult);
   }
-}
-
-static void define_integer(xsMachine *the, xsSlot *object, const char *name, int32_t value) {
-  xsmcSetInteger(xsResult, value);
-  define(the, object, name);
-}
-
-static void make_class(xsMachine *the, xsSlot *result, xsCallback constructor, const method *methods) {
-  *result = xsNewHostObject(NULL);
-  define_methods(the, result, methods);
-  *result = xsNewHostConstructor(constructor, 1, *result);
 }
 
 static void install(xsMachine *the) {
   xsmcVars(3);
-  xsSlot *host = &xsVar(0), *io = &xsVar(1), *type = &xsVar(2);
-  xsmcSetNewObject(timers);
-  xsRemember(timers);
-
-  xsmcSetNewObject(*io);
-  make_class(the, type, pin_open, PIN_METHODS);
-  define_integer(the, type, "Input", DIGITAL_INPUT);
-  define_integer(the, type, "InputPullUp", DIGITAL_INPUT_PULL_UP);
-  define_integer(the, type, "Output", DIGITAL_OUTPUT);
-  xsmcSet(*io, xsID("Digital"), *type);
-  make_class(the, type, spi_open, SPI_METHODS);
-  xsmcSet(*io, xsID("SPI"), *type);
+  xsSlot *host = &xsVar(0), *part = &xsVar(1);
+  xsmcSetNewObject(ggi_host_callbacks);
+  xsRemember(ggi_host_callbacks);
 
   xsmcSetNewObject(*host);
-  define_methods(the, host, HOST_METHODS);
-  xsmcSet(*host, xsID("io"), *io);
+  ggi_host_define_methods(the, host, HOST_METHODS);
+  xsmcSetNewObject(*part);
+  ggi_io_install(the, part, &xsVar(2));
+  xsmcSet(*host, xsID("io"), *part);
+  xsmcSetNewObject(*part);
+  ggi_host_define_methods(the, part, SETTINGS_METHODS);
+  xsmcSet(*host, xsID("settings"), *part);
   xsmcSet(xsGlobal, xsID("ggiHost"), *host);
 }
 
@@ -233,12 +172,13 @@ static int32_t due_timer;
 static void run_timer(xsMachine *the) {
   xsmcVars(2);
   ggi_meter_sample_ram();
+  ggi_io_finish_transfers();
   send(GGI_IDLE, 0, 0, 0);
-  due_timer = receive_value(the);
+  due_timer = ggi_host_receive_value(the);
   if (!due_timer) return;
   xsmcSetInteger(xsVar(0), abs(due_timer));
-  xsmcGetAt(xsVar(1), timers, xsVar(0));
-  if (due_timer < 0) xsmcDeleteAt(timers, xsVar(0));
+  xsmcGetAt(xsVar(1), ggi_host_callbacks, xsVar(0));
+  if (due_timer < 0) xsmcDeleteAt(ggi_host_callbacks, xsVar(0));
   ggi_meter_resume();
   xsCallFunction0(xsVar(1), xsUndefined);
 }

@@ -14,14 +14,10 @@ typedef enum {
   GGI_SET_TIMER,
   GGI_CLEAR_TIMER,
   GGI_IDLE,
-  GGI_OPEN_PIN,
-  GGI_WRITE_PIN,
-  GGI_READ_PIN,
-  GGI_CLOSE_PIN,
-  GGI_OPEN_SPI,
-  GGI_WRITE_SPI,
-  GGI_FLUSH_SPI,
-  GGI_CLOSE_SPI,
+  GGI_OPEN,
+  GGI_TELL,
+  GGI_CALL,
+  GGI_SETTING,
   GGI_LOG,
   GGI_OUTPUT,
   GGI_END_FRAME,
@@ -32,6 +28,20 @@ typedef enum {
   GGI_RAM_PEAK,
   GGI_SAMPLES
 } ggi_request;
+
+typedef enum { GGI_DIGITAL, GGI_SPI, GGI_DMA_SPI, GGI_I80, GGI_I2C, GGI_PWM, GGI_ANALOG, GGI_PULSE_COUNT } ggi_device;
+
+typedef enum {
+  GGI_READ,
+  GGI_WRITE,
+  GGI_TRANSFER,
+  GGI_FLUSH,
+  GGI_CLOSE,
+  GGI_COMMAND,
+  GGI_START,
+  GGI_FINISH,
+  GGI_RESOLUTION
+} ggi_verb;
 
 /* The value of a reply whose bytes say why the request was refused. */
 #define GGI_REFUSED INT32_MIN

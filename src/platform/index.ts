@@ -1,6 +1,6 @@
 // Device code's only door to its host: pins and buses, the clock, timers and the log.
 import { describe } from "./describe.js";
-import type { Host, Timer } from "./host.js";
+import type { Host, SettingsStore, Timer } from "./host.js";
 import type { Io } from "./io.js";
 
 export type { Timer };
@@ -28,6 +28,11 @@ export function io(): Io {
   return ggiHost.io;
 }
 
+/** What the board keeps across resets. */
+export function settingsStore(): SettingsStore {
+  return ggiHost.settings;
+}
+
 /** Whole milliseconds since the board started. */
 export function now(): number {
   return ggiHost.now();
@@ -47,6 +52,11 @@ export function setTimeout(callback: () => void, ms = 0): Timer {
 export function setInterval(callback: () => void, ms: number): Timer {
   const period = duration(ms) || 1;
   return startTimer(callback, period, period);
+}
+
+/** An interval for drivers that watch a chip. It does not keep a simulated run going. The first call is in `firstMs`. */
+export function setPolling(callback: () => void, ms: number, firstMs = ms): Timer {
+  return ggiHost.setTimer(callback, duration(firstMs), duration(ms) || 1, true);
 }
 
 /** Cancels a timer. One that has fired or was cancelled, or `undefined`, is ignored. */

@@ -13,6 +13,7 @@ export const RUN_OPTIONS: Readonly<Record<string, Option>> = {
   rotation: { value: "0|90|180|270", help: "turns the picture clockwise" },
   for: { value: "MS", help: "ends after this much virtual time (default: when nothing is pending)" },
   script: { value: "FILE", help: "runs these steps, one a line: wait MS, screenshot FILE" },
+  settings: { value: "FILE.json", help: "keeps the board's settings, such as its calibration, between runs" },
   trace: { value: "OUT.jsonl", help: "writes all that reaches the panel, a JSON object a line" },
 };
 
@@ -30,6 +31,7 @@ export function runOptions(given: Given): BuildOptions & RunOptions {
     rotation: rotation === undefined ? undefined : (Number(rotation) as Rotation),
     forMs: given.for === undefined ? undefined : Number(given.for),
     script: given.script,
+    settings: given.settings,
     onNotice: notice,
     onProblem: ({ severity, t, message }) =>
       notice(`Panel ${severity} at ${(t / 1000).toFixed(3)} ms: ${message}`),

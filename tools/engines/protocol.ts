@@ -11,25 +11,23 @@ export enum Ask {
   Now,
   /** a: milliseconds. */
   Delay,
-  /** a: a new timer's number, from 1; b: its delay; c: its period, or 0. */
+  /** a: a new timer's number, from 1; b: its delay; c: its period, or 0; negated for a background timer. */
   SetTimer,
   /** a: a timer's number. */
   ClearTimer,
-  /** Replied to with the number of the timer to call, negated on its last call; or with 0, to end. */
+  /** Replied to with the number of the timer or device to call back, negated on its last call; or with 0, to end. */
   Idle,
-  /** bytes: the options, as JSON. Replied to with a handle, which is `a` in the requests that follow. */
-  OpenPin,
-  /** b: the level. */
-  WritePin,
-  /** Replied to with the level. */
-  ReadPin,
-  ClosePin,
-  /** As OpenPin. */
-  OpenSpi,
-  WriteSpi,
-  /** b: whether to deselect the chip. */
-  FlushSpi,
-  CloseSpi,
+  /**
+   * a: the device's number, from the same series as the timers'; b: a Device; c: whether it has a callback; bytes: the
+   * options, as JSON. Replied to with 1 if a write may fail, so that the engine must use Call in place of Tell.
+   */
+  Open,
+  /** a: a device's number; b: a Verb; c and bytes: its arguments. */
+  Tell,
+  /** As Tell, and replied to with the result. */
+  Call,
+  /** b: Read, Write or Close, which deletes; c: the key's length; bytes: the key, then the value. Read gives -1 for none. */
+  Setting,
   /** bytes: a line of text. */
   Log,
   /** bytes: more of the program's binary output. */
@@ -56,10 +54,40 @@ export const REPLIED: ReadonlySet<Ask> = new Set([
   Ask.Flash,
   Ask.Now,
   Ask.Idle,
-  Ask.OpenPin,
-  Ask.ReadPin,
-  Ask.OpenSpi,
+  Ask.Open,
+  Ask.Call,
+  Ask.Setting,
 ]);
+
+export enum Device {
+  Digital,
+  SPI,
+  DmaSPI,
+  I80,
+  I2C,
+  PWM,
+  Analog,
+  PulseCount,
+}
+
+export enum Verb {
+  /** On a bus, c is the number of bytes. */
+  Read,
+  /** c: the value; on a bus, bytes. */
+  Write,
+  /** Writes bytes and reads c: at once on SPI, in turn on I2C. */
+  Transfer,
+  /** c: whether to deselect the chip. */
+  Flush,
+  Close,
+  /** c: the code; bytes: the parameters. */
+  Command,
+  /** A transfer by DMA begins. c: its length. */
+  Start,
+  /** The engine waits for that transfer. bytes: its source as it is now; c: whether that has changed since Start. */
+  Finish,
+  Resolution,
+}
 
 /** What the RV32 engine measures in a run. */
 export enum Measure {

@@ -1,8 +1,8 @@
 // The simulator's side of one run. Every engine talks to one of these, so time passes alike on all of them.
 import type { Machine } from "../../host-sim/machine.js";
 import type { Step } from "../../host-sim/script.js";
-import type { SpiOptions } from "../../src/platform/io.js";
 import { causeOf, Failure } from "../errors.js";
+import { Devices } from "./devices.js";
 import {
   Ask,
   decodeText,
@@ -16,6 +16,7 @@ import {
 } from "./protocol.js";
 import { Readings } from "./readings.js";
 import { Schedule } from "./schedule.js";
+import { Settings } from "./settings.js";
 
 /** Without a limit, an app is taken to be endless once it has had this many turns and this much time. */
 const ENDLESS_TURNS = 1000;
@@ -31,8 +32,10 @@ export interface SimulationOptions {
   readonly measure?: Measure;
   readonly forMs?: number;
   readonly steps?: readonly Step[];
-  /** Carries out a step other than `wait`. */
-  perform?(step: Step): void;
+  /** The default is an empty store in memory. */
+  readonly settings?: Settings;
+  /** Carries out a step other than `wait`, and returns the microseconds that it takes. */
+  perform?(step: Step): number | undefined;
   onLog(line: string): void;
 }
 
@@ -50,6 +53,8 @@ export class Simulation {
   ending: Ending | undefined;
   readonly #machine: Machine;
   readonly #options: SimulationOptions;
+  readonly #devices: Devices;
+  readonly #settings: Settings;
   #turns = 0;
   #polls = 0;
   #polledAt = 0;
@@ -59,6 +64,8 @@ export class Simulation {
     this.#options = options;
     this.readings = new Readings(machine);
     this.schedule = new Schedule(machine, options.steps ?? [], (step) => options.perform?.(step));
+    this.#devices = new Devices(machine, this.schedule);
+    this.#settings = options.settings ?? new Settings();
     if (options.forMs !== undefined) this.schedule.limit = Math.round(options.forMs * 1000);
   }
 
@@ -93,15 +100,15 @@ export class Simulation {
         if (!timer) this.ending = { kind: "finished" };
         return reply(timer);
       }
-      case Ask.OpenPin: {
-        const { pin, mode, initialValue } = JSON.parse(decodeText(bytes)) as Record<string, number>;
-        machine.openPin(pin, mode, initialValue);
-        return reply(pin);
-      }
-      case Ask.ReadPin:
-        return reply(machine.readPin(a));
-      case Ask.OpenSpi:
-        return reply(machine.openSpi(JSON.parse(decodeText(bytes)) as SpiOptions));
+      case Ask.Open:
+        return reply(this.#devices.open(a, b, c !== 0, decodeText(bytes)) ? 1 : 0);
+      case Ask.Call:
+        return this.#devices.use(a, b, c, bytes);
+      case Ask.Tell:
+        this.#devices.use(a, b, c, bytes);
+        break;
+      case Ask.Setting:
+        return this.#settings.serve(b, decodeText(bytes.subarray(0, c)), bytes.subarray(c));
       case Ask.Delay:
         machine.advance(a * 1000);
         break;
@@ -110,21 +117,6 @@ export class Simulation {
         break;
       case Ask.ClearTimer:
         this.schedule.clear(a);
-        break;
-      case Ask.WritePin:
-        machine.writePin(a, b);
-        break;
-      case Ask.ClosePin:
-        machine.closePin(a);
-        break;
-      case Ask.WriteSpi:
-        machine.writeSpi(a, bytes);
-        break;
-      case Ask.FlushSpi:
-        machine.flushSpi(a, b !== 0);
-        break;
-      case Ask.CloseSpi:
-        machine.closeSpi(a);
         break;
       case Ask.Log:
         this.#options.onLog(decodeText(bytes));
@@ -150,7 +142,7 @@ export class Simulation {
   #watch(ask: Ask): void {
     const { now } = this.#machine;
     const { limit, scriptRunning } = this.schedule;
-    if (ask === Ask.Now || ask === Ask.ReadPin || ask === Ask.Idle) {
+    if (ask === Ask.Now || ask === Ask.Call || ask === Ask.Idle) {
       this.#polls = now === this.#polledAt ? this.#polls + 1 : 0;
       this.#polledAt = now;
       if (this.#polls > MAX_POLLS) {
@@ -167,7 +159,11 @@ export class Simulation {
       ) {
         this.ending ??= { kind: "finished" };
       }
-    } else if (ask === Ask.Idle || ask === Ask.EndFrame || ask === Ask.Delay) {
+    } else if (
+      (ask === Ask.Idle && !this.schedule.wasBackground) ||
+      ask === Ask.EndFrame ||
+      ask === Ask.Delay
+    ) {
       const endless = ++this.#turns >= ENDLESS_TURNS && now >= ENDLESS_MICROSECONDS && !scriptRunning;
       if (endless) this.ending ??= { kind: "endless" };
     }

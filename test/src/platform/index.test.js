@@ -107,7 +107,7 @@ onEachEngine("the platform", (engine) => {
       "1",
       "true Pin 0 is in use by a Digit",
       "true This pin or bus is closed.",
-      "true An SPI write takes at most",
+      "true A write takes at most 6553",
     ]);
   });
 });
