@@ -174,6 +174,21 @@ export class DisplayList extends KernelRecord {
     return floor;
   }
 
+  /** As `lastCovering`, but a row that is opaque only in part, such as a rounded box, counts too. */
+  private lastHiding(left: number, top: number, right: number, bottom: number): number {
+    let floor = -1;
+    for (let at = 0; at < this.end;) {
+      const row = this.header(at);
+      if (contains(row, left, top, right, bottom)) {
+        const painter = this.painterOf(row);
+        if ((row[FLAGS] & OPAQUE) !== 0) floor = at;
+        else if (painter !== null && painter.hides(this.words(at), left, top, right, bottom)) floor = at;
+      }
+      at += row[SIZE];
+    }
+    return floor;
+  }
+
   /** Whether no row touches an area. */
   isBare(left: number, top: number, right: number, bottom: number): boolean {
     for (let at = 0; at < this.end; at += this.sizeAt(at)) {
@@ -188,7 +203,7 @@ export class DisplayList extends KernelRecord {
     const top = target.top;
     const right = target.right;
     const bottom = target.bottom;
-    let at = this.resumeAt < 0 ? this.lastCovering(0, left, top, right, bottom) : this.resumeAt;
+    let at = this.resumeAt < 0 ? this.lastHiding(left, top, right, bottom) : this.resumeAt;
     if (at < 0) {
       if (withGround) target.fillArea(left, top, right, bottom, this.ground);
       at = 0;

@@ -58,4 +58,9 @@ export abstract class Painter extends KernelRecord {
     right: number,
     bottom: number,
   ): number;
+
+  /** Whether a row that is not OPAQUE sets every pixel of this part of its area. @virtual */
+  hides(_words: Readonly<Int32Array>, _left: number, _top: number, _right: number, _bottom: number): boolean {
+    return false;
+  }
 }
