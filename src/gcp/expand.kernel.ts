@@ -21,13 +21,42 @@ function expandQuads(table: Bytes, source: Readonly<Int32Array>, target: Int32Ar
   }
 }
 
+/** As `expandQuads`, to a target that starts in the middle of a word. */
+function expandSkewedQuads(table: Bytes, source: Readonly<Int32Array>, target: Uint16Array): void {
+  const pixels = asUint16(span(table, 0, 512));
+  const middles = asInt32(span(target, 1, target.length - 2));
+  let last = ~source[0];
+  let first = 0;
+  let middle = 0;
+  let fourth = 0;
+  // @unroll 8
+  for (let i = 0; i < source.length; i++) {
+    const quad = source[i];
+    if (quad !== last) {
+      last = quad;
+      first = pixels[quad & 255];
+      middle = pixels[(quad >> 8) & 255] | (pixels[(quad >> 16) & 255] << 16);
+      fourth = pixels[quad >>> 24];
+    }
+    target[4 * i] = first;
+    middles[2 * i] = middle;
+    target[4 * i + 3] = fourth;
+  }
+}
+
 /** Pixels of 8 bits. `table` has a 16-bit pixel for each. */
 export function expandBytes(table: Bytes, source: Bytes, target: Uint16Array): void {
   const pixels = asUint16(span(table, 0, 512));
-  const bulk = (alignment(source) | alignment(target)) === 0 ? target.length & ~3 : 0;
-  if (bulk > 0) expandQuads(table, asInt32(span(source, 0, bulk)), asInt32(target));
-  // @unroll 4
-  for (let i = bulk; i < target.length; i++) target[i] = pixels[source[i]];
+  const head = Math.min(-alignment(source) & 3, target.length);
+  const bulk = (target.length - head) & ~3;
+  for (let i = 0; i < head; i++) target[i] = pixels[source[i]];
+  if (bulk > 0) {
+    const quads = asInt32(span(source, head, bulk));
+    const part = span(target, head, bulk);
+    if (alignment(part) === 0) expandQuads(table, quads, asInt32(part));
+    else expandSkewedQuads(table, quads, part);
+  }
+  for (let i = head + bulk; i < target.length; i++) target[i] = pixels[source[i]];
 }
 
 function expandNibblePairs(table: Bytes, source: Bytes, target: Int32Array): void {

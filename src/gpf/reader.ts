@@ -21,8 +21,7 @@ export interface Reader {
   explain(problem: number, detail: number): string;
 }
 
-/** Whether `bytes` holds the character codes of `text` from `offset`. */
-export function hasText(bytes: Readonly<Uint8Array>, text: string, offset = 0): boolean {
-  for (let i = 0; i < text.length; i++) if (bytes[offset + i] !== text.charCodeAt(i)) return false;
-  return true;
+/** The character codes of `text`, for `hasSignature`. */
+export function signature(text: string): Readonly<Uint8Array> {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }

@@ -1,6 +1,10 @@
-import { type Reader, hasText } from "../reader.js";
+import { type Reader, signature } from "../reader.js";
+import { hasSignature } from "../signature.kernel.js";
 import { BAD_DEPTH, BAD_HEADER, BAD_MASKS, BIT_FIELDS, JPEG, PNG } from "./bmp-header.kernel.js";
 import { BmpDecoder } from "./bmp.kernel.js";
+
+const BITMAP = /*#__PURE__*/ signature("BM");
+const BITMAP_ARRAY = /*#__PURE__*/ signature("BA");
 
 function explain(problem: number, detail: number): string {
   if (problem === BAD_HEADER) return `no version of BMP has a header of ${detail >>> 0} bytes`;
@@ -16,6 +20,7 @@ export const bmp: Reader = /*#__PURE__*/ Object.freeze({
   type: "bmp",
   Decoder: BmpDecoder,
   matches: (start: Readonly<Uint8Array>) =>
-    hasText(start, "BM") || (hasText(start, "BA") && hasText(start, "BM", 14)),
+    hasSignature(start, 0, BITMAP) ||
+    (hasSignature(start, 0, BITMAP_ARRAY) && hasSignature(start, 14, BITMAP)),
   explain,
 });

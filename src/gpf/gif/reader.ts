@@ -1,7 +1,11 @@
-import { type Reader, hasText } from "../reader.js";
+import { type Reader, signature } from "../reader.js";
+import { hasSignature } from "../signature.kernel.js";
 import { BAD_CODE_SIZE, NO_PICTURE, TOO_FEW_PIXELS, UNKNOWN_BLOCK } from "./gif-blocks.kernel.js";
 import { GifDecoder } from "./gif.kernel.js";
 import { Lzw } from "./lzw.kernel.js";
+
+const GIF_89 = /*#__PURE__*/ signature("GIF89a");
+const GIF_87 = /*#__PURE__*/ signature("GIF87a");
 
 function explain(problem: number, detail: number): string {
   switch (problem) {
@@ -22,6 +26,6 @@ export const gif: Reader = /*#__PURE__*/ Object.freeze({
   type: "gif",
   Decoder: GifDecoder,
   Scratch: Lzw,
-  matches: (start: Readonly<Uint8Array>) => hasText(start, "GIF89a") || hasText(start, "GIF87a"),
+  matches: (start: Readonly<Uint8Array>) => hasSignature(start, 0, GIF_89) || hasSignature(start, 0, GIF_87),
   explain,
 });

@@ -1,4 +1,5 @@
-import { type Reader, hasText } from "../reader.js";
+import { type Reader, signature } from "../reader.js";
+import { hasSignature } from "../signature.kernel.js";
 import {
   BAD_COMPONENTS,
   BAD_PRECISION,
@@ -16,6 +17,8 @@ import {
   TOO_MANY_SCANS,
 } from "./jpeg-segments.kernel.js";
 import { JpegDecoder } from "./jpeg.kernel.js";
+
+const SIGNATURE = /*#__PURE__*/ signature("\xff\xd8\xff");
 
 function segmentName(marker: number): string {
   switch (marker) {
@@ -70,6 +73,6 @@ function explain(problem: number, detail: number): string {
 export const jpeg: Reader = /*#__PURE__*/ Object.freeze({
   type: "jpeg",
   Decoder: JpegDecoder,
-  matches: (start: Readonly<Uint8Array>) => hasText(start, "\xff\xd8\xff"),
+  matches: (start: Readonly<Uint8Array>) => hasSignature(start, 0, SIGNATURE),
   explain,
 });

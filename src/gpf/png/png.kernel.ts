@@ -1,6 +1,6 @@
 // A PNG frame's data: through the inflater and the filters to runs of pixels. `work` is one row, then the
 // inflater's ring, which is no larger than the data.
-import { type Bytes, fill, need, span } from "../../kernel/intrinsics.js";
+import { type Bytes, copy, fill, need, span } from "../../kernel/intrinsics.js";
 import { END, FAILED, HUNGRY, READY } from "../../kernel/status.kernel.js";
 import { crc32 } from "./checksums.kernel.js";
 import type { Inflater } from "./inflate.kernel.js";
@@ -13,7 +13,7 @@ import {
   PngChunks,
   TOO_FEW_PIXELS,
 } from "./png-chunks.kernel.js";
-import { FILTERS, MARGIN, unfilter } from "./unfilter.kernel.js";
+import { FILTERS, MARGIN, NONE, UP, unfilter } from "./unfilter.kernel.js";
 
 const RING_BYTES = 32768;
 
@@ -44,6 +44,8 @@ export class PngDecoder extends PngChunks {
   private y = 0;
   private filled = 0;
   private filter = 0;
+  /** Where in `work` the last row lies. Small pixels are seldom filtered, and can then stay in the ring. */
+  private rowAt = MARGIN;
   private readonly corners = new Uint8Array(8);
 
   private rowSpace(): number {
@@ -110,6 +112,7 @@ export class PngDecoder extends PngChunks {
         this.pass = pass;
         this.y = FIRST_Y[pass];
         this.filled = -1;
+        this.rowAt = MARGIN;
         this.runX = this.frameX + FIRST_X[pass];
         this.runStep = STEP_X[pass];
         this.runLength = (this.frameWidth - FIRST_X[pass] + STEP_X[pass] - 1) / STEP_X[pass];
@@ -130,7 +133,7 @@ export class PngDecoder extends PngChunks {
       const status = inflater.run(input, ring, this.stage === IN_PIXELS ? size - this.filled : ring.length);
       this.consume(inflater.used);
       if (this.stage === IN_PIXELS) {
-        const taken = this.takeOutput(span(ring, inflater.start, inflater.end - inflater.start));
+        const taken = this.takeOutput(ring, inflater.start, inflater.end, size);
         if (taken !== READY) return taken;
         if (this.filled === size) return this.giveRow();
         if (status === END) return this.fail(TOO_FEW_PIXELS, 0);
@@ -146,16 +149,22 @@ export class PngDecoder extends PngChunks {
     return this.stage === IN_CHUNK_END ? this.closeChunk() : END;
   }
 
-  private takeOutput(output: Bytes): number {
-    let bytes = output;
+  private takeOutput(ring: Bytes, start: number, end: number, size: number): number {
+    let bytes = span(ring, start, end - start);
     if (this.filled < 0 && bytes.length > 0) {
       this.filter = bytes[0];
       if (this.filter >= FILTERS) return this.fail(BAD_FILTER, this.filter);
+      if (this.filter >= UP && this.rowAt !== MARGIN)
+        copy(span(this.work, MARGIN, size), span(this.work, this.rowAt, size));
+      this.rowAt = MARGIN;
       fill(this.corners, 0);
       this.filled = 0;
       bytes = span(bytes, 1, bytes.length - 1);
     }
-    if (bytes.length > 0)
+    // A row that stays must outlast the next, which may be filtered by it.
+    if (this.filter === NONE && bytes.length === size && this.bits <= 8 && 2 * size < ring.length)
+      this.rowAt = this.rowSpace() + end - size;
+    else if (bytes.length > 0)
       unfilter(this.filter, bytes, this.work, this.filled, (this.bits + 7) >> 3, this.corners);
     this.filled += bytes.length;
     return READY;
@@ -181,6 +190,6 @@ export class PngDecoder extends PngChunks {
   }
 
   run(): Bytes {
-    return span(this.work, MARGIN, this.rowBytes(this.runLength));
+    return span(this.work, this.rowAt, this.rowBytes(this.runLength));
   }
 }

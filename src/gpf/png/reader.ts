@@ -1,4 +1,5 @@
-import { type Reader, hasText } from "../reader.js";
+import { type Reader, signature } from "../reader.js";
+import { hasSignature } from "../signature.kernel.js";
 import { BAD_ADLER, BAD_DISTANCE, BAD_ZLIB_HEADER, Inflater } from "./inflate.kernel.js";
 import {
   BAD_CHUNK,
@@ -12,6 +13,8 @@ import {
   UNKNOWN_CHUNK,
 } from "./png-chunks.kernel.js";
 import { PngDecoder } from "./png.kernel.js";
+
+const SIGNATURE = /*#__PURE__*/ signature("\x89PNG\r\n\x1a\n");
 
 function chunkName(type: number): string {
   const codes = [24, 16, 8, 0].map((shift) => (type >> shift) & 255);
@@ -51,6 +54,6 @@ export const png: Reader = /*#__PURE__*/ Object.freeze({
   type: "png",
   Decoder: PngDecoder,
   Scratch: Inflater,
-  matches: (start: Readonly<Uint8Array>) => hasText(start, "\x89PNG\r\n\x1a\n"),
+  matches: (start: Readonly<Uint8Array>) => hasSignature(start, 0, SIGNATURE),
   explain,
 });

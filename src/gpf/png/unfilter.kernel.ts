@@ -5,9 +5,10 @@ import { type Bytes, copy, span } from "../../kernel/intrinsics.js";
 export const MARGIN = 8;
 export const FILTERS = 5;
 
-const NONE = 0;
+export const NONE = 0;
 const SUB = 1;
-const UP = 2;
+/** This and the later ones need the row above. */
+export const UP = 2;
 const AVERAGE = 3;
 
 function addAbove(source: Bytes, line: Uint8Array): void {

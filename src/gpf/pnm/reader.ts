@@ -1,5 +1,10 @@
-import { type Reader, hasText } from "../reader.js";
+import { type Reader, signature } from "../reader.js";
+import { hasSignature } from "../signature.kernel.js";
 import { BAD_DEPTH, BAD_MAXVAL, NOT_TEXT, PnmDecoder } from "./pnm.kernel.js";
+
+const UTF_8 = /*#__PURE__*/ signature("\xef\xbb\xbf");
+const UTF_16_LE = /*#__PURE__*/ signature("\xff\xfe");
+const UTF_16_BE = /*#__PURE__*/ signature("\xfe\xff");
 
 /** Whether P, a digit from 1 to 7, and white space or a comment lie `unit` bytes apart from `at`. */
 function hasMagic(start: Readonly<Uint8Array>, at: number, unit: number): boolean {
@@ -9,9 +14,9 @@ function hasMagic(start: Readonly<Uint8Array>, at: number, unit: number): boolea
 }
 
 function matches(start: Readonly<Uint8Array>): boolean {
-  if (hasText(start, "\xef\xbb\xbf")) return hasMagic(start, 3, 1);
-  if (hasText(start, "\xff\xfe")) return hasMagic(start, 2, 2);
-  if (hasText(start, "\xfe\xff")) return hasMagic(start, 3, 2);
+  if (hasSignature(start, 0, UTF_8)) return hasMagic(start, 3, 1);
+  if (hasSignature(start, 0, UTF_16_LE)) return hasMagic(start, 2, 2);
+  if (hasSignature(start, 0, UTF_16_BE)) return hasMagic(start, 3, 2);
   return hasMagic(start, 0, 1);
 }
 

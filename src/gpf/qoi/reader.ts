@@ -1,5 +1,8 @@
-import { type Reader, hasText } from "../reader.js";
+import { type Reader, signature } from "../reader.js";
+import { hasSignature } from "../signature.kernel.js";
 import { BAD_CHANNELS, QoiDecoder } from "./qoi.kernel.js";
+
+const SIGNATURE = /*#__PURE__*/ signature("qoif");
 
 function explain(problem: number, detail: number): string {
   return problem === BAD_CHANNELS
@@ -10,6 +13,6 @@ function explain(problem: number, detail: number): string {
 export const qoi: Reader = /*#__PURE__*/ Object.freeze({
   type: "qoi",
   Decoder: QoiDecoder,
-  matches: (start: Readonly<Uint8Array>) => hasText(start, "qoif"),
+  matches: (start: Readonly<Uint8Array>) => hasSignature(start, 0, SIGNATURE),
   explain,
 });
