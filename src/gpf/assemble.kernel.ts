@@ -7,7 +7,7 @@ import { INDEXED, type Layout, storePixel } from "../gcp/layout.kernel.js";
 import { paletteOf } from "../gcp/palette.kernel.js";
 import { type Bytes, copy, fill, need, noBytes, span } from "../kernel/intrinsics.js";
 import { END, HUNGRY, READY } from "../kernel/status.kernel.js";
-import { CLEAR_FRAME, type Decoder, KEEP_FRAME, MISSING_FRAME, UNDO_FRAME } from "./decoder.kernel.js";
+import { CLEAR_FRAME, type Decoder, KEEP_FRAME, UNDO_FRAME } from "./decoder.kernel.js";
 import { spreadColors, spreadPixels } from "./spread.kernel.js";
 import { StripRows } from "./strip.kernel.js";
 
@@ -157,7 +157,7 @@ export class AssembledRows extends StripRows {
   private stepFrame(): number {
     const decoder = need(this.decoder);
     const status = decoder.nextFrame();
-    if (status === END) return decoder.fail(MISSING_FRAME, this.index + 1);
+    if (status === END) return decoder.lacksFrame(this.index + 1);
     if (status !== READY) return status;
     this.index++;
     this.isDrained = false;

@@ -1,5 +1,6 @@
 // What every image reader implements. A decoder neither allocates nor reads: it is shown a window of the file, and
 // any of its steps may return HUNGRY and be called again when the window holds what it wants.
+import type { Converter } from "../gcp/convert.kernel.js";
 import { ALPHA, Layout } from "../gcp/layout.kernel.js";
 import { type Bytes, asInt32, noBytes, span } from "../kernel/intrinsics.js";
 import { END, FAILED, HUNGRY, READY } from "../kernel/status.kernel.js";
@@ -15,6 +16,9 @@ export const TRUNCATED = -1;
 export const BAD_SIZE = -2;
 /** `detail` is the number of a frame that was wanted and is not there. */
 export const MISSING_FRAME = -3;
+
+/** A decoder's `allowance` once a step has been refused: that HUNGRY is not for input. */
+export const PAUSED = -2;
 
 // What becomes of a frame's area before the next frame is drawn.
 export const KEEP_FRAME = 0;
@@ -89,6 +93,8 @@ export abstract class Decoder extends Layout {
   tinted = false;
   /** How many more steps the present slice of work may take, or -1 for any number. */
   allowance = -1;
+  /** For a file that is arriving, whose palette may come after the header: what must be told when it has. */
+  listener: Converter | null = null;
 
   /** Whether `nextFrame` has given a still picture's one frame. */
   private started = false;
@@ -163,9 +169,19 @@ export abstract class Decoder extends Layout {
 
   /** Takes a step from the allowance. If there is none, the caller returns HUNGRY. @inline */
   spend(): boolean {
-    if (this.allowance === 0) return false;
-    if (this.allowance > 0) this.allowance--;
-    return true;
+    if (this.allowance === -1) return true;
+    this.allowance = this.allowance > 0 ? this.allowance - 1 : PAUSED;
+    return this.allowance !== PAUSED;
+  }
+
+  announcePalette(): void {
+    const listener = this.listener;
+    if (listener !== null) listener.prepare();
+  }
+
+  /** FAILED, for a frame that was wanted when `nextFrame` gave END. */
+  lacksFrame(frame: number): number {
+    return this.fail(MISSING_FRAME, frame);
   }
 
   /** Whether pixels that no run covers can be made clear without leaving this layout. */
@@ -220,7 +236,7 @@ export abstract class Decoder extends Layout {
     return value;
   }
 
-  fail(problem: number, detail: number): number {
+  protected fail(problem: number, detail: number): number {
     this.problem = problem;
     this.detail = detail;
     return FAILED;

@@ -5,7 +5,7 @@ import { Converter } from "../gcp/convert.kernel.js";
 import type { Layout } from "../gcp/layout.kernel.js";
 import type { KernelRecord } from "../kernel/native.js";
 import type { AssembledRows } from "./assemble.kernel.js";
-import type { Decoder } from "./decoder.kernel.js";
+import { type Decoder, PAUSED } from "./decoder.kernel.js";
 import { refuseArgument } from "./errors.js";
 import type { Image } from "./image.js";
 import { Plan, directRows } from "./plan.js";
@@ -13,6 +13,7 @@ import type { Reader } from "./reader.js";
 import { DirectRows, type RowSource } from "./rows.kernel.js";
 import type { Runs } from "./runs.kernel.js";
 import { type Input, WINDOW_BYTES, isBytes, readHeader, serve } from "./source.js";
+import { type ToneOptions, applyTone } from "./tone.js";
 import type { View } from "./view.js";
 
 /** The most that a converter's table takes. */
@@ -28,16 +29,22 @@ export interface Request {
   readonly frame?: number;
   readonly view?: View;
   readonly budget?: number;
+  readonly tone?: ToneOptions;
   /** Bytes that the caller will take from `extras`. */
   readonly extra?: number;
   /** Whether runs will do, if rows do not fit. */
   readonly takesRuns?: boolean;
+  /** Whether the caller drives the decoder itself, and wants no stages. */
+  readonly isBare?: boolean;
 }
 
 export const WHOLE: Request = /*#__PURE__*/ Object.freeze({});
 
-function isPlain(decoder: Decoder, { frame, view }: Request): boolean {
-  return view === undefined && frame === undefined && decoder.ordered && decoder.orientation === 1;
+function isPlain(decoder: Decoder, { frame, view, isBare }: Request): boolean {
+  return (
+    (view === undefined && frame === undefined && decoder.ordered && decoder.orientation === 1) ||
+    isBare === true
+  );
 }
 
 /** What every pass takes, given a decoder that has read the header. */
@@ -63,12 +70,17 @@ export function leastBytes(image: Image, decoder: Decoder, request: Request, may
   return stages + baseBytes(image.input, image.reader, decoder, image.paletteBytes) + extra;
 }
 
+/** What a converter takes beyond the usual, to find colours in a target's palette. */
+export function tableBytesFor(palette: object | undefined): number {
+  return palette ? TABLE_BYTES : 0;
+}
+
 export function checkBudget(budget: number | undefined): void {
   if (budget !== undefined && !(typeof budget === "number" && budget >= 0))
     refuseArgument(`\`budget\` is a number of bytes, not ${String(budget)}.`);
 }
 
-function refuseBudget({ type, width, height }: Image, needed: number, budget: number): never {
+export function refuseBudget({ type, width, height }: Image, needed: number, budget: number): never {
   throw new GgiError(
     "memory",
     `This ${width}×${height} ${type.toUpperCase()} image needs ${needed} bytes to decode, but the budget is ${budget}. ` +
@@ -88,6 +100,7 @@ export class Decoding {
   /** There instead of whole rows, if the request takes runs and rows do not fit. */
   declare readonly runs?: Runs;
   readonly #image: Image;
+  #request: Request;
   /** What only an animation has. `key` is the request, less its frame. */
   #animation: { assembler: AssembledRows; extras: Lease; key: string; frame: number } | undefined;
 
@@ -97,6 +110,7 @@ export class Decoding {
     if (parked) {
       if (request.frame !== undefined && parked.#animation?.key === keyOf(request)) {
         image.parked = parked.lease.shrink = undefined;
+        parked.#request = request;
         parked.select(request.frame);
         return parked;
       }
@@ -108,12 +122,13 @@ export class Decoding {
   constructor(image: Image, request: Request = WHOLE) {
     const { input, reader, paletteBytes } = (this.#image = image);
     const { lease } = this;
+    this.#request = request;
     try {
       let decoder = isBytes(input) ? undefined : input.decoder;
       // A pushed image's stream holds these already.
       const held = decoder ? reader.Decoder.byteLength + paletteBytes + WINDOW_BYTES : 0;
       if (!decoder) {
-        if (request.view === undefined) this.#require(image.memoryNeeded, 0, undefined);
+        if (request === WHOLE) memory().require(image.memoryNeeded, lease.purpose);
         decoder = lease.record(reader.Decoder);
         if (paletteBytes > 0) decoder.palette = decoder.paletteStore = lease.bytes(paletteBytes);
         readHeader(input, reader, decoder, lease);
@@ -121,7 +136,8 @@ export class Decoding {
       }
       this.decoder = decoder;
       if (isPlain(decoder, request)) {
-        if (request !== WHOLE) this.#require(image.memoryNeeded + (request.extra ?? 0), held, request.budget);
+        if (request !== WHOLE)
+          this.#require(leastBytes(image, decoder, request, false), held, request.budget);
         this.rows = directRows(lease, decoder);
       } else {
         const plan = new Plan(decoder, request.view, image.hasAlpha, request.frame !== undefined, true);
@@ -183,11 +199,18 @@ export class Decoding {
 
   /** A converter from the rows' layout to `target`. */
   converterTo(target: Layout): Converter {
-    if (this.rows instanceof DirectRows) this.decoder.prefer(target);
+    const { tone, view } = this.#request;
+    const { decoder } = this;
+    if (!tone && this.rows instanceof DirectRows) decoder.prefer(target);
     const lease = this.extras;
     const converter = lease.record(Converter);
     converter.from = this.rows.layout;
     converter.to = target;
+    if (tone) {
+      const { width, height } = view ?? this.#image;
+      applyTone(converter, tone, this.runs ? Math.max(width, height) : width, lease);
+    }
+    if (!decoder.seekable) decoder.listener = converter;
     const size = converter.tableBytes();
     if (size > 0) converter.table = lease.bytes(size);
     converter.prepare();
@@ -197,6 +220,7 @@ export class Decoding {
   /** Sees to a step that returned HUNGRY or FAILED. Returns whether it can be made again now; or throws. */
   serve(status: number): boolean {
     const image = this.#image;
+    if (this.decoder.allowance === PAUSED) return false;
     try {
       return serve(status, image.input, image.reader, this.decoder);
     } catch (error) {
@@ -208,9 +232,10 @@ export class Decoding {
   /** Gives the memory back. An animation with frames to come keeps its place until the memory is wanted. */
   close(): void {
     const animation = this.#animation;
+    if (!animation) return this.lease.release();
     const image = this.#image;
-    animation?.extras.release();
-    if (animation?.key && animation.frame + 1 < image.frames && this.decoder.seekable) {
+    animation.extras.release();
+    if (animation.key && animation.frame + 1 < image.frames && this.decoder.seekable) {
       image.close();
       this.decoder.allowance = -1;
       image.parked = this;

@@ -7,7 +7,7 @@ import { RowConverter } from "../gcp/rows.js";
 import { releaseRecord } from "../kernel/native.js";
 import { END, READY } from "../kernel/status.kernel.js";
 import type { Decoder } from "./decoder.kernel.js";
-import { Decoding, type Request, WHOLE, leastBytes } from "./decoding.js";
+import { Decoding, type Request, WHOLE, leastBytes, refuseBudget } from "./decoding.js";
 import { refuseArgument } from "./errors.js";
 import { identify } from "./identify.js";
 import { keepsLayout } from "./plan.js";
@@ -126,7 +126,7 @@ export class Image {
   getDelays(): number[] {
     if (!isBytes(this.input) && this.input.decoder) refuseSecondPass();
     const delays: number[] = [];
-    const decoding = new Decoding(this, { frame: 0, budget: this.bytesFor({ frame: 0 }) });
+    const decoding = new Decoding(this, { isBare: true });
     try {
       while (delays.length < this.frames) {
         const status = decoding.decoder.nextFrame();
@@ -162,6 +162,13 @@ export class Image {
   /** The smallest `budget` with which `read` can give rows in this format and with these options. */
   memoryFor<Context>(format: FormatLike, options: ReadOptions<Context> = {}): number {
     return this.bytesFor(requestFor(this, pixelFormat(format), options));
+  }
+
+  /** As `bytesFor`, but throws if the request's budget is less. @internal */
+  requireBytesFor(request: Request): number {
+    const needed = this.bytesFor(request);
+    const { budget = needed } = request;
+    return needed > budget ? refuseBudget(this, needed, budget) : needed;
   }
 
   /** @internal */

@@ -19,7 +19,7 @@ const MOST_PASSES = 48;
 /** A frame that is undone is laid over the canvas in this many strips at least. */
 const OVERLAY_STRIPS = 8;
 
-export function isAmong(orientations: number, orientation: number): boolean {
+function isAmong(orientations: number, orientation: number): boolean {
   return ((orientations >> orientation) & 1) !== 0;
 }
 
@@ -183,14 +183,15 @@ export class Plan {
     const direct = directRows(lease, this.#decoder);
     const rows = this.#scales ? this.#scale(lease, direct, this.#area) : direct;
     const runs = lease.record(Runs);
+    runs.source = rows;
     runs.open(
-      rows,
       this.#scales ? 0 : this.#area.x,
       this.#scales ? 0 : this.#area.y,
       this.width,
       this.height,
+      this.#decoder.orientation,
     );
-    if (!this.#scales) runs.follow(this.#decoder);
+    if (!this.#scales) runs.decoder = this.#decoder;
     return { rows, runs };
   }
 

@@ -4,14 +4,12 @@ import type { Converter } from "../gcp/convert.kernel.js";
 import { makeLayout, requireConvertible } from "../gcp/converter.js";
 import { type PixelFormat, rowBytes } from "../gcp/format.js";
 import type { Layout } from "../gcp/layout.kernel.js";
-import { END, FAILED, HUNGRY, READY } from "../kernel/status.kernel.js";
+import { END, FAILED, READY } from "../kernel/status.kernel.js";
 import { MISSING_FRAME } from "./decoder.kernel.js";
-import { Decoding, type Request, checkBudget } from "./decoding.js";
+import { Decoding, type Request, checkBudget, tableBytesFor } from "./decoding.js";
 import { refuseArgument } from "./errors.js";
 import type { Image } from "./image.js";
-import { isAmong } from "./plan.js";
-import type { Runs } from "./runs.kernel.js";
-import { REVERSED_COLUMNS, REVERSED_ROWS, TRANSPOSED } from "./turn.kernel.js";
+import { type ToneOptions, toneBytes, toneOf } from "./tone.js";
 import { type Size, type ViewOptions, viewOf } from "./view.js";
 
 /** `row` is valid only during the call. */
@@ -26,7 +24,7 @@ export interface Run {
   readonly count: number;
 }
 
-export interface ReadOptions<Context = undefined> extends ViewOptions {
+export interface ReadOptions<Context = undefined> extends ViewOptions, ToneOptions {
   /** The colours of an indexed format. Each pixel takes the nearest. Without it, the image's own indices are given. */
   readonly palette?: readonly Color[];
   /** The most bytes to take. More makes an interlaced, rotated or animated image quicker. */
@@ -51,6 +49,12 @@ export interface Reading {
   cancel(): void;
 }
 
+/** A decoder's `allowance` for the argument of `Reading.step`. */
+export function allowanceFor(rows = 16): number {
+  if (!(rows >= 1)) refuseArgument(`A step is 1 row or more, not ${rows}.`);
+  return rows < 0x7fffffff ? rows | 0 : -1;
+}
+
 export function requestFor<Context>(
   image: Image,
   format: PixelFormat,
@@ -59,26 +63,21 @@ export function requestFor<Context>(
   const view = viewOf(image, options);
   const { width, height } = view ?? image;
   const { budget, palette, onRun, onFrame } = options;
+  const tone = toneOf(options);
+  const longest = onRun ? Math.max(width, height) : width;
   checkBudget(budget);
   return {
     frame: image.wantedFrame ?? (onFrame && image.frames !== 1 ? 0 : undefined),
     view,
     budget,
-    extra: rowBytes(format, onRun ? Math.max(width, height) : width) + 4 * (palette?.length ?? 0),
+    tone,
+    extra:
+      rowBytes(format, longest) +
+      toneBytes(tone, longest) +
+      4 * (palette?.length ?? 0) +
+      tableBytesFor(palette),
     takesRuns: onRun !== undefined,
   };
-}
-
-/** Where the run that is ready lies in the upright result. */
-export function placeOf({ x, y, step, count }: Runs, orientation: number, { width, height }: Size): Run {
-  const isTransposed = isAmong(TRANSPOSED, orientation);
-  const isReversed = isAmong(REVERSED_COLUMNS, orientation);
-  const along = isReversed ? (isTransposed ? height : width) - 1 - x : x;
-  const across = isAmong(REVERSED_ROWS, orientation) ? (isTransposed ? width : height) - 1 - y : y;
-  const distance = isReversed ? -step : step;
-  return isTransposed
-    ? { x: across, y: along, dx: 0, dy: distance, count }
-    : { x: along, y: across, dx: distance, dy: 0, count };
 }
 
 export class RowReading<Context> implements Reading {
@@ -117,9 +116,8 @@ export class RowReading<Context> implements Reading {
     }
   }
 
-  step(rows = 16): boolean {
-    if (!(rows >= 1)) refuseArgument(`A step is 1 row or more, not ${rows}.`);
-    return this.#work(rows < 0x7fffffff ? rows | 0 : -1);
+  step(rows?: number): boolean {
+    return this.#work(allowanceFor(rows));
   }
 
   advance(): boolean {
@@ -148,7 +146,7 @@ export class RowReading<Context> implements Reading {
         } else if (status === FAILED && decoder.problem === MISSING_FRAME && this.#isFindingEnd()) {
           this.complete = true;
           this.cancel();
-        } else if ((status === HUNGRY && decoder.allowance === 0) || !decoding.serve(status)) {
+        } else if (!decoding.serve(status)) {
           break;
         }
       }
@@ -165,15 +163,14 @@ export class RowReading<Context> implements Reading {
     return this.#image.frames === 0 && this.#frame > this.#image.frame;
   }
 
-  #give({ rows, runs, decoder }: Decoding): void {
+  #give({ rows, runs }: Decoding): void {
     const options = this.#options;
     const context = options.context as Context;
     const { width, height } = this.#size;
-    // A pushed PCX has its palette only now.
-    if (this.#pixels === 0 && !decoder.seekable) this.#converter.prepare();
+
     if (runs) {
       runs.deliver(this.#converter, this.#row);
-      const run = placeOf(runs, decoder.orientation, this.#size);
+      const run = { x: runs.x, y: runs.y, dx: runs.dx, dy: runs.dy, count: runs.count };
       this.#pixels += run.count;
       options.onRun?.(this.#row.subarray(0, rowBytes(this.#format, run.count)), run, context);
     } else {
@@ -194,6 +191,8 @@ export class RowReading<Context> implements Reading {
     this.#pixels = 0;
     if (this.#decoding && wantsMore && this.#frame + 1 !== this.#image.frames) {
       decoding.select(++this.#frame);
+      // Each frame is dithered afresh.
+      this.#converter.prepare();
     } else {
       this.complete = true;
       this.cancel();

@@ -72,6 +72,7 @@ export class DirectRows extends RowSource {
     if (this.stage === BEFORE) {
       const status = decoder.nextFrame();
       if (status !== READY) return status;
+      decoder.announcePalette();
       this.stage = WITHIN;
     }
     if (this.stage === WITHIN) {

@@ -24,6 +24,8 @@ export interface ImageSource {
   readonly decoder?: Decoder;
   /** Moves the decoder's window to its position. Returns false if the bytes have yet to come. @internal */
   fill(decoder: Decoder): boolean;
+  /** For bytes that are pushed: what `showImage` hands over to. @internal */
+  readonly show?: unknown;
   /** For a file: its first bytes. @internal */
   start?(): Uint8Array;
   /** For bytes that are pushed: starts the one job that they can serve. @internal */

@@ -27,8 +27,10 @@ class PushedSource implements ImageSource {
   /** Set while the stream's callback runs. */
   isOffered = false;
   readonly reader: Reader;
+  readonly show: unknown;
 
-  constructor(reader: Reader) {
+  constructor(reader: Reader, show: unknown) {
+    this.show = show;
     this.reader = reader;
   }
 
@@ -46,11 +48,8 @@ class PushedSource implements ImageSource {
   }
 }
 
-/**
- * Decodes an image from chunks of any size. When its header has come, `onImage` is called, and there the app calls
- * `image.read` or `showImage`, once. The pixels then follow during `push`.
- */
-export class ImageStream {
+/** `ImageStream`, less what it needs of a visual. */
+export class PushedStream {
   readonly #readers: readonly Reader[];
   readonly #onImage: (image: Image) => void;
   readonly #lease = new Lease("image stream");
@@ -67,6 +66,11 @@ export class ImageStream {
       refuseArgument("An ImageStream needs readers, and then a function to call when the header has come.");
     this.#readers = readers;
     this.#onImage = onImage;
+  }
+
+  /** @internal */
+  protected get show(): unknown {
+    return undefined;
   }
 
   /** Whether it wants no more bytes, and holds no memory. Any that are still pushed are ignored. */
@@ -129,7 +133,7 @@ export class ImageStream {
 
   #begin(): void {
     const start = Uint8Array.from(this.#start);
-    const source = (this.#source = new PushedSource(identify(start, this.#readers)));
+    const source = (this.#source = new PushedSource(identify(start, this.#readers), this.show));
     const decoder = (source.decoder = this.#lease.record(source.reader.Decoder));
     decoder.seekable = false;
     decoder.input = this.#lease.bytes(WINDOW_BYTES);

@@ -33,6 +33,7 @@ export class PicturePainter extends Painter {
         const status = rows.reach(this.reached - words[1]);
         if (status !== READY) return status;
         const row = rows.row();
+        need(this.converter).moveTo(left - words[0], this.reached - words[1]);
         need(this.converter).blend(
           row,
           left - words[0],

@@ -1,5 +1,5 @@
 import { memory } from "../galloc/memory.js";
-import { Decoding } from "../gpf/decoding.js";
+import { Decoding, type Request } from "../gpf/decoding.js";
 import type { Image } from "../gpf/image.js";
 import { SPENT, UNEQUIPPED } from "../raster/painter.kernel.js";
 import { PicturePainter } from "../raster/picture.kernel.js";
@@ -8,11 +8,14 @@ import type { ServedPainter } from "./screen.js";
 
 /** An image in a scene. It has a decoder only while it is being painted. */
 export class Picture extends PicturePainter implements ServedPainter {
+  /** It may be given another frame between flushes. */
+  request: Request;
   readonly #image: Image;
   #decoding: Decoding | undefined;
 
-  constructor(image: Image) {
+  constructor(image: Image, request: Request) {
     super();
+    this.request = request;
     this.#image = image;
   }
 
@@ -21,9 +24,8 @@ export class Picture extends PicturePainter implements ServedPainter {
       this.rest(false);
     } else if (status === UNEQUIPPED) {
       // Images that lie over each other take turns if they must, which is slow but right.
-      for (let i = 0; i < others.length && memory().free < this.#image.memoryNeeded; i++)
-        others[i].rest(false);
-      const decoding = (this.#decoding = new Decoding(this.#image));
+      for (let i = 0; i < others.length && memory().free < this.appetite; i++) others[i].rest(false);
+      const decoding = (this.#decoding = Decoding.of(this.#image, this.request));
       this.converter = decoding.converterTo(surface);
       this.rows = decoding.rows;
     } else {
@@ -38,8 +40,13 @@ export class Picture extends PicturePainter implements ServedPainter {
   }
 
   rest(forGood: boolean): void {
-    this.#decoding?.close();
-    this.#decoding = undefined;
+    const decoding = this.#decoding;
+    if (decoding) {
+      // An animation's rows outlive `close`.
+      this.rows = null;
+      this.#decoding = undefined;
+      decoding.close();
+    }
     if (forGood) this.interrupted = false;
   }
 }
