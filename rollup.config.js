@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cellFont } from "./scripts/rollup-cell-font.js";
+import { fonts } from "./scripts/rollup-fonts.js";
 import { kernels } from "./scripts/rollup-kernels.js";
 import { typescript } from "./scripts/rollup-typescript.js";
 
@@ -29,5 +30,9 @@ function pass(input, plugins) {
 
 export default [
   pass(["tools/translate/index.ts"], []),
-  pass(sources("src", "drivers", "firmware", "host-sim", "tools", "bench/runner"), [kernels(), cellFont()]),
+  pass(sources("src", "drivers", "firmware", "host-sim", "tools", "bench/runner"), [
+    kernels(),
+    cellFont(),
+    fonts(),
+  ]),
 ];

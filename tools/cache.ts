@@ -1,12 +1,13 @@
 // What is built once and kept outside the package. Entries are named by a hash of all that went into them
 // and appear by a rename, so any number of processes can share the folder, and it can be deleted at will.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { causeOf, codeOf, Failure } from "./errors.js";
-import { removeScratch, scratchPath, statOf, writeWhole } from "./files.js";
+import { readBytes, removeScratch, scratchPath, statOf, writeWhole } from "./files.js";
+import { DIST } from "./paths.js";
 
 const LAYOUT = "v1";
 const LOCK_POLL_MS = 100;
@@ -21,6 +22,21 @@ export function hash(...parts: (string | Uint8Array)[]): string {
   const digest = createHash("sha256");
   for (const part of parts) digest.update(`${part.length}:`).update(part);
   return digest.digest("hex").slice(0, 24);
+}
+
+const codeHashes = new Map<string, string>();
+
+/** A hash of the JavaScript in some folders of dist/, for results that depend on it. */
+export function hashOfCode(folders: readonly string[]): string {
+  const filesIn = (folder: string): string[] =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" })
+      .filter((name) => name.endsWith(".js"))
+      .sort()
+      .map((name) => join(folder, name));
+  const key = folders.join();
+  if (!codeHashes.has(key))
+    codeHashes.set(key, hash(...folders.flatMap((folder) => filesIn(join(DIST, folder))).map(readBytes)));
+  return codeHashes.get(key) as string;
 }
 
 /** A note that only saves time. One that is missing or damaged is undefined. */

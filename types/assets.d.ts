@@ -112,3 +112,20 @@ declare module "*&pix" {
   const bytes: Readonly<Uint8Array>;
   export default bytes;
 }
+
+// A font that is compiled at build time. Likewise, `font` goes last.
+
+declare module "*?font" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*&font" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}
+
+declare module "*.bdf" {
+  const bytes: Readonly<Uint8Array>;
+  export default bytes;
+}

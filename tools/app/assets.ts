@@ -1,9 +1,10 @@
 // Files that an app imports and that are not source. Their bytes stay in flash.
 import { join } from "node:path";
-import type { Conversion } from "../assets/query.js";
 import { readBytes } from "../files.js";
+import { compileFontAsset } from "../fonts/asset.js";
 import { DIST } from "../paths.js";
 import type { Target } from "./bundle.js";
+import type { Resolved } from "./resolve.js";
 
 /** An app's flash: numbered files, which the engine hands out as `ggiHost.flash(number)`. */
 export class Flash {
@@ -28,8 +29,9 @@ export class Flash {
 }
 
 /** The bytes that an import of `file` stands for. */
-export async function loadAsset(file: string, conversion: Conversion | undefined): Promise<Uint8Array> {
+export async function loadAsset(file: string, conversion: Resolved["conversion"]): Promise<Uint8Array> {
   if (!conversion) return readBytes(file);
+  if ("font" in conversion) return compileFontAsset(file, conversion.font);
   // The readers are loaded only for apps that convert something.
   const { convertAsset } = await import("../assets/convert.js");
   return convertAsset(file, conversion);

@@ -4,6 +4,8 @@ import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { type Conversion, parseConversion } from "../assets/query.js";
 import { Failure } from "../errors.js";
 import { isFile, statOf } from "../files.js";
+import { FAMILIES, packageFile } from "../fonts/families.js";
+import { type FontRequest, parseFontRequest } from "../fonts/query.js";
 import { didYouMean } from "../near.js";
 import { ROOT, shown } from "../paths.js";
 
@@ -11,14 +13,24 @@ export const BOARD_MODULE = "ggi-xs/board";
 /** Bytes in and out, for programs that a tool or a test runs. types/run.d.ts describes it. */
 export const RUN_MODULE = "ggi:run";
 
+export interface FontConversion {
+  readonly font: FontRequest;
+}
+
 export interface Resolved {
   readonly kind: "source" | "asset";
   readonly file: string;
   /** Its declarations, where they are a file of their own. */
   readonly types?: string;
   /** What the import's query asks of an asset. */
-  readonly conversion?: Conversion;
+  readonly conversion?: Conversion | FontConversion;
 }
+
+const FONTS = "ggi-xs/fonts/";
+
+/** By its name; or, for one with a wrong name, by the word that ends its query. */
+const isFont = (file: string, query: string): boolean =>
+  /\.(ttf|otf|ttc|otc|woff2?|bdf)$/i.test(file) || /(^|&)font$/i.test(query);
 
 export const isTypeScript = (file: string): boolean => /\.m?ts$/i.test(file);
 const isSource = (file: string): boolean => /\.m?[tj]s$/i.test(file);
@@ -85,6 +97,24 @@ function resolveEntryPoint(specifier: string): Resolved {
   return found;
 }
 
+function resolveFont(file: string, query: string, importer: string): Resolved {
+  const request = parseFontRequest(query);
+  const textFile = request.textFile?.map((path) => forgiving(resolve(dirname(importer), path)));
+  return { kind: "asset", file, conversion: { font: { ...request, textFile } } };
+}
+
+/** One of the package's own fonts: a ready-made size, or a family with a query. */
+function resolveOwnFont(specifier: string, importer: string): Resolved {
+  const [path, ...query] = specifier.split("?");
+  const family = path.slice(FONTS.length);
+  if (Object.hasOwn(FAMILIES, family))
+    return resolveFont(packageFile(FAMILIES[family].file), query.join("?"), importer);
+  const { file } = resolveEntryPoint(path);
+  if (query.length > 0)
+    throw new Failure(`"${path}" is ready-made. To choose, import "${path.replace(/-\d+$/, "")}?size=…".`);
+  return { kind: "asset", file: file.replace(/\.js$/, ".fnt") };
+}
+
 /** A kernel's source gives its types, but only its translation can run. */
 function resolveKernel(source: string): Resolved {
   const file = source.replace(/\.ts$/, ".js");
@@ -96,6 +126,7 @@ function resolveKernel(source: string): Resolved {
 
 /** Throws a Failure that says what is missing; the caller adds where it was asked for. */
 export function resolveImport(specifier: string, importer: string): Resolved {
+  if (specifier.startsWith(FONTS)) return resolveOwnFont(specifier, importer);
   if (/^ggi-xs($|\/)/.test(specifier)) return resolveEntryPoint(specifier);
   if (!/^\.\.?($|\/)/.test(specifier) && !isAbsolute(specifier)) {
     throw new Failure(
@@ -104,11 +135,15 @@ export function resolveImport(specifier: string, importer: string): Resolved {
     );
   }
   const path = resolve(dirname(importer), specifier);
-  const mark = specifier.lastIndexOf("?");
+  // The `text` of a font may have a "?" of its own.
+  const mark = /\?(?=\w+=)/.exec(specifier)?.index ?? specifier.lastIndexOf("?");
   if (mark >= 0 && !isFile(path)) {
     const { kind, file } = resolveImport(specifier.slice(0, mark), importer);
     if (kind !== "asset") throw new Failure(`${shown(file)} is not an image. Import it without the "?…".`);
-    return { kind, file, conversion: parseConversion(specifier.slice(mark + 1)) };
+    const query = specifier.slice(mark + 1);
+    return isFont(file, query)
+      ? resolveFont(file, query, importer)
+      : { kind, file, conversion: parseConversion(query) };
   }
   const candidates = [
     path.replace(/\.(m?)js$/, ".$1ts"),
@@ -124,6 +159,7 @@ export function resolveImport(specifier: string, importer: string): Resolved {
     throw new Failure(`"${specifier}" is missing: there is no file ${shown(path)}.${hint}`);
   }
   if (file.endsWith(".kernel.ts")) return resolveKernel(realpathSync(file));
+  if (isFont(file, "")) return resolveFont(realpathSync(file), "", importer);
   const types = file.replace(/\.(m?)js$/, ".d.$1ts");
   return {
     kind: isSource(file) ? "source" : "asset",

@@ -1,19 +1,17 @@
 // An imported image, converted at build time to PIX. The work is `ggi convert`'s; SVG, keys and defaults are added here.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { GgiError } from "../../src/error.js";
 import { type PixelFormat, rowBytes } from "../../src/gcp/format.js";
 import { pixelFormat } from "../../src/gcp/named.js";
 import { createImage } from "../../src/gpf/write/output.js";
 import { pixWriter } from "../../src/gpf/write/pix.js";
-import { hash, recall, remember } from "../cache.js";
+import { hash, hashOfCode, recall, remember } from "../cache.js";
 import { convertImage } from "../convert/core.js";
 import type { Converted, Job } from "../convert/job.js";
 import { openAnyImage } from "../convert/readers.js";
 import { hasChannel } from "../convert/rows.js";
 import { Failure } from "../errors.js";
 import { readBytes } from "../files.js";
-import { DIST, shown } from "../paths.js";
+import { shown } from "../paths.js";
 import { clearColor, keyPixels } from "./key.js";
 import type { Conversion } from "./query.js";
 import { drawSvg, parseSvg } from "./svg.js";
@@ -22,17 +20,6 @@ import { drawSvg, parseSvg } from "./svg.js";
 const MOST_BYTES = 32 << 20;
 /** The folders of dist/ whose code decides a result. */
 const CODE = ["src/gcp", "src/gpf", "tools/assets", "tools/convert"];
-
-let codeHash: string | undefined;
-
-function hashOfCode(): string {
-  const filesIn = (folder: string): string[] =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .filter((name) => name.endsWith(".js"))
-      .sort()
-      .map((name) => join(folder, name));
-  return (codeHash ??= hash(...CODE.flatMap((folder) => filesIn(join(DIST, folder))).map(readBytes)));
-}
 
 function run(bytes: Uint8Array, job: Job): Converted & { bytes: Uint8Array } {
   const parts: Buffer[] = [];
@@ -109,7 +96,7 @@ function convert(source: Uint8Array, conversion: Conversion): Uint8Array {
 /** The PIX file that `conversion` makes of an image file. It is kept in the cache, under all that went into it. */
 export function convertAsset(file: string, conversion: Conversion): Uint8Array {
   const source = readBytes(file);
-  const name = hash(hashOfCode(), JSON.stringify(conversion), source);
+  const name = hash(hashOfCode(CODE), JSON.stringify(conversion), source);
   const known = recall("assets", name);
   if (typeof known === "string") return Buffer.from(known, "base64");
   try {
