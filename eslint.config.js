@@ -42,6 +42,8 @@ export default tseslint.config(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
   },
+  // A kernel walks a chain of records that starts at `this`.
+  { files: ["**/*.kernel.ts"], rules: { "@typescript-eslint/no-this-alias": "off" } },
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
