@@ -39,6 +39,12 @@ export class Surface extends Layout {
         (bottom - top) * this.stride,
       );
       this.fillRun(rows, 0, count * (bottom - top), pixel);
+    } else if (this.bits === 16 && (this.stride & 1) === 0 && top < bottom) {
+      const step = this.stride >> 1;
+      const pixels = asUint16(
+        span(this.bytes, this.offset + (top - this.top) * this.stride, (bottom - top) * this.stride),
+      );
+      for (let at = left - this.left; at < pixels.length; at += step) fill(span(pixels, at, count), pixel);
     } else {
       for (let y = top; y < bottom; y++) this.fillRun(this.row(y), left - this.left, count, pixel);
     }

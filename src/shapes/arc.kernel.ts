@@ -5,7 +5,9 @@ import type { Pen } from "../raster/pen.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
 import {
+  LARGEST,
   QUARTER,
+  REACH,
   TURN,
   discCoverage,
   dotCoverage,
@@ -15,7 +17,15 @@ import {
   sine,
   within,
 } from "./geometry.kernel.js";
-import { GEOMETRY, ROUND, SHADE_WORDS, ShapePainter, visibleThickness } from "./shape.kernel.js";
+import {
+  GEOMETRY,
+  OUT_OF_RANGE,
+  ROUND,
+  SHADE_WORDS,
+  ShapePainter,
+  mix565,
+  visibleThickness,
+} from "./shape.kernel.js";
 
 const X = 0;
 const Y = 1;
@@ -23,10 +33,11 @@ const OUTER = 2;
 const INNER = 3;
 const SWEEP = 4;
 const CAP = 5;
-/** The cosine and the sine of each end. */
+/** For each end: its cosine and sine, then its middle from the centre. */
 const START = 6;
-const END = 8;
-const PARTS = 10;
+const END = 10;
+const MIDDLE = 2;
+const PARTS = 14;
 
 /** How far along an axis the middle of an end is from the centre. @inline */
 function middle(outer: number, inner: number, direction: number): number {
@@ -48,19 +59,11 @@ export function arcExtent(
   return Math.min(radius, middle(radius, inner, most) + ((radius - inner) >> 1) + 8);
 }
 
-/** The coverage of a pixel near an end, given the ring's. `dx` and `dy` are from the centre. @noinline */
-function endCoverage(arc: Readonly<Int32Array>, dx: number, dy: number, ring: number): number {
-  const outer = arc[OUTER];
-  const inner = arc[INNER];
-  if (arc[CAP] === ROUND) {
-    let most = 0;
-    for (let end = START; end <= END; end += 2) {
-      const x = dx - middle(outer, inner, arc[end]);
-      const y = dy - middle(outer, inner, arc[end + 1]);
-      most = Math.max(most, dotCoverage(x, y, (outer - inner + 1) >> 1));
-    }
-    return Math.min(ring, most);
-  }
+/** The coverage of a pixel near a butt end, given the ring's. `dx` and `dy` are from the centre. @noinline */
+function buttCoverage(arc: Readonly<Int32Array>, dx: number, dy: number, ring: number): number {
+  // Far from an end, a pixel is wholly in or out, however the row was cut into stretches.
+  if (!isNear(arc, START, dx, dx, dy) && !isNear(arc, END, dx, dx, dy))
+    return isSwept(arc, dx, dy) ? ring : 0;
   const after = within(128 + ((dy * arc[START] - dx * arc[START + 1]) >> 10), 0, 255);
   const before = within(128 + ((dx * arc[END + 1] - dy * arc[END]) >> 10), 0, 255);
   const sweep = arc[SWEEP];
@@ -78,7 +81,78 @@ function isSwept(arc: Readonly<Int32Array>, dx: number, dy: number): boolean {
   return arc[SWEEP] <= 2 * QUARTER ? isAfter && isBefore : isAfter || isBefore;
 }
 
+/** How many whole pixels a point is from the lines through the centre and each end. @inline */
+function clearOfEnds(arc: Readonly<Int32Array>, dx: number, dy: number): number {
+  return (
+    Math.min(Math.abs(dy * arc[START] - dx * arc[START + 1]), Math.abs(dx * arc[END + 1] - dy * arc[END])) >>
+    18
+  );
+}
+
+/** The coverage of a pixel by one round end. @inline */
+function capCoverage(arc: Readonly<Int32Array>, end: number, dx: number, dy: number): number {
+  return dotCoverage(dx - arc[end + MIDDLE], dy - arc[end + MIDDLE + 1], (arc[OUTER] - arc[INNER] + 1) >> 1);
+}
+
+/** Whether the part of a row from `from` to `to`, at `dy` from the centre, comes near an end. @inline */
+function isNear(arc: Readonly<Int32Array>, end: number, from: number, to: number, dy: number): boolean {
+  const margin = ((arc[OUTER] - arc[INNER]) >> 1) + 12;
+  const x = arc[end + MIDDLE];
+  return Math.abs(dy - arc[end + MIDDLE + 1]) <= margin && x + margin >= from && x - margin <= to;
+}
+
+/** Blends the pixels where a ring is not whole. `dx` is how far the first is from the centre. @inline */
+function blendRing(
+  row: Uint16Array,
+  from: number,
+  to: number,
+  ink: number,
+  dx: number,
+  room: number,
+  radius: number,
+  flip: number,
+): void {
+  let offset = dx;
+  for (let x = from; x < to; x++) {
+    row[x] = mix565(ink, row[x], discCoverage(room - offset * offset, radius) ^ flip);
+    offset += 16;
+  }
+}
+
 export class ArcPainter extends ShapePainter {
+  /** `draw` in whole pixels and degrees, with round ends. `color` is for a `source` of WITH_COLOR. */
+  drawWhole(
+    pen: Pen,
+    x: number,
+    y: number,
+    radius: number,
+    thickness: number,
+    start: number,
+    sweep: number,
+    source: number,
+    color: number,
+  ): number {
+    if (
+      Math.min(x, y) < -REACH ||
+      Math.max(x, y) > REACH ||
+      (radius | thickness | sweep) < 0 ||
+      Math.max(radius, thickness) > LARGEST
+    )
+      return OUT_OF_RANGE;
+    this.color = color;
+    return this.draw(
+      pen,
+      16 * x,
+      16 * y,
+      16 * radius,
+      16 * thickness,
+      16 * (start % 360),
+      16 * Math.min(sweep, 360),
+      ROUND,
+      source,
+    );
+  }
+
   /** `sweep` is from 0 to TURN. */
   draw(
     pen: Pen,
@@ -103,10 +177,13 @@ export class ArcPainter extends ShapePainter {
     arc[INNER] = Math.max(0, radius - thick);
     arc[SWEEP] = sweep;
     arc[CAP] = cap;
-    arc[START] = sine(start + QUARTER);
-    arc[START + 1] = sine(start);
-    arc[END] = sine(start + sweep + QUARTER);
-    arc[END + 1] = sine(start + sweep);
+    for (let end = START; end <= END; end += END - START) {
+      const angle = end === START ? start : start + sweep;
+      arc[end] = sine(angle + QUARTER);
+      arc[end + 1] = sine(angle);
+      arc[end + MIDDLE] = middle(radius, arc[INNER], arc[end]);
+      arc[end + MIDDLE + 1] = middle(radius, arc[INNER], arc[end + 1]);
+    }
     const size = this.addFill(
       pen,
       words,
@@ -133,88 +210,127 @@ export class ArcPainter extends ShapePainter {
     bottom: number,
   ): number {
     const arc = span(words, GEOMETRY, PARTS);
-    const cx = arc[X];
+    const cx = arc[X] - 16 * target.left;
     const outer = arc[OUTER];
     const inner = arc[INNER];
+    const first = left - target.left;
+    const last = right - target.left;
+    const isRing = arc[SWEEP] === TURN;
     let any = outer;
     let clear = inner;
     this.begin(target, words);
     for (let y = top; y < bottom; y++) {
+      const row = this.directRow(target, y);
       const dy = 16 * y + 8 - arc[Y];
+      const outerRoom = outer * outer - dy * dy;
+      const innerRoom = inner * inner - dy * dy;
       // From the outside in: where the ring begins, is whole, meets the hole, and ends.
-      any = root(outer * (outer + 16) - dy * dy, any);
-      const whole = root(outer * (outer - 16) - dy * dy, any);
-      const hole = root(inner * (inner + 16) - dy * dy, clear);
-      clear = root(inner * (inner - 16) - dy * dy, hole);
-      const from = Math.max(left, pixelFrom(cx - any));
-      const to = Math.min(right, pixelAfter(cx + any));
-      const split = hole > 0 ? pixelAfter(cx - clear) : to;
-      const wholeFrom = pixelAfter(cx - whole);
-      const wholeTo = pixelFrom(cx + whole);
-      this.paintStretch(
-        target,
-        words,
-        y,
-        from,
-        Math.min(to, split),
-        wholeFrom,
-        hole > 0 ? pixelFrom(cx - hole) : wholeTo,
-      );
-      this.paintStretch(
-        target,
-        words,
-        y,
-        Math.max(from, Math.max(split, pixelFrom(cx + clear))),
-        to,
-        pixelAfter(cx + hole),
-        wholeTo,
-      );
+      any = root(outerRoom + 16 * outer, any);
+      const whole = root(outerRoom - 16 * outer, any);
+      const hole = root(innerRoom + 16 * inner, clear);
+      clear = root(innerRoom - 16 * inner, hole);
+      const split = pixelAfter(cx - clear);
+      // @unroll 2
+      for (let side = 0; side < 2; side++) {
+        const from = Math.max(
+          first,
+          side === 0 ? pixelFrom(cx - any) : Math.max(split, pixelFrom(cx + clear)),
+        );
+        const to = Math.min(last, side === 0 ? split : pixelAfter(cx + any));
+        if (from >= to) continue;
+        const dx = 16 * from + 8 - cx;
+        const end = 16 * to - 8 - cx;
+        const isNearEnd = !isRing && (isNear(arc, START, dx, end, dy) || isNear(arc, END, dx, end, dy));
+        if (!isRing && !isNearEnd && !isSwept(arc, dx, dy)) continue;
+        if (isNearEnd || row.length === 0 || whole <= hole) {
+          this.paintStretch(target, words, y, from + target.left, to + target.left, isNearEnd);
+          continue;
+        }
+        // The two edges are apart, so each pixel of them is on just one circle.
+        const wholeFrom = within(
+          side === 0 ? pixelFrom(cx - whole) : hole > 0 ? pixelAfter(cx + hole) : from,
+          from,
+          to,
+        );
+        const wholeTo = within(
+          side === 1 ? pixelAfter(cx + whole) : hole > 0 ? pixelFrom(cx - hole) : to,
+          wholeFrom,
+          to,
+        );
+        const ink = this.spread;
+        const pixel = this.pixel;
+        const after = 16 * wholeTo + 8 - cx;
+        blendRing(
+          row,
+          side === 0 ? from : wholeTo,
+          side === 0 ? wholeFrom : to,
+          ink,
+          side === 0 ? dx : after,
+          outerRoom,
+          outer,
+          0,
+        );
+        blendRing(
+          row,
+          side === 0 ? wholeTo : from,
+          side === 0 ? to : wholeFrom,
+          ink,
+          side === 0 ? after : dx,
+          innerRoom,
+          inner,
+          255,
+        );
+        // @unroll 4
+        for (let x = wholeFrom; x < wholeTo; x++) row[x] = pixel;
+      }
     }
     return READY;
   }
 
-  /** Paints an unbroken stretch of a row of the ring, which covers all of the pixels from `wholeFrom` to `wholeTo`. */
+  /** Paints a stretch of a row of the ring, in runs of equal coverage. @noinline */
   private paintStretch(
     target: Surface,
     words: Readonly<Int32Array>,
     y: number,
     from: number,
     to: number,
-    wholeFrom: number,
-    wholeTo: number,
+    isNearEnd: boolean,
   ): void {
-    if (from >= to) return;
     const arc = span(words, GEOMETRY, PARTS);
+    const row = this.directRow(target, y);
     const outer = arc[OUTER];
     const inner = arc[INNER];
-    const shift = 8 - arc[X];
     const dy = 16 * y + 8 - arc[Y];
-    let isNearEnd = false;
-    if (arc[SWEEP] < TURN) {
-      const margin = ((outer - inner) >> 1) + 24;
-      for (let end = START; end <= END; end += 2) {
-        if (Math.abs(dy - middle(outer, inner, arc[end + 1])) > margin) continue;
-        const x = middle(outer, inner, arc[end]) - shift;
-        if (x + margin >= 16 * from && x - margin < 16 * to) isNearEnd = true;
-      }
-      if (!isNearEnd && !isSwept(arc, 16 * from + shift, dy)) return;
-    }
-    const row = this.directRow(target, y);
     const outerRoom = outer * outer - dy * dy;
     const innerRoom = inner > 0 ? inner * inner - dy * dy : -1;
-    const runFrom = Math.max(from, wholeFrom);
-    const runTo = isNearEnd ? from : Math.min(to, wholeTo);
-    if (runFrom < runTo) this.run(target, words, row, runFrom, runTo, y, 255);
-    for (let x = from; x < to; x++) {
-      if (x === runFrom && runFrom < runTo) {
-        x = runTo - 1;
-        continue;
+    const isButt = isNearEnd && arc[CAP] !== ROUND;
+    let wholeFrom = from;
+    for (let x = from; x < to;) {
+      const dx = 16 * x + 8 - arc[X];
+      const room = outerRoom - dx * dx;
+      const ring = discCoverage(room, outer) - discCoverage(innerRoom - dx * dx, inner);
+      const isIn = !isNearEnd || isSwept(arc, dx, dy);
+      let coverage = ring;
+      // How many pixels are sure to be like this one.
+      let alike = 1;
+      if (isButt) {
+        coverage = buttCoverage(arc, dx, dy, ring);
+        alike = clearOfEnds(arc, dx, dy);
+      } else if (!isIn) {
+        coverage = Math.min(ring, Math.max(capCoverage(arc, START, dx, dy), capCoverage(arc, END, dx, dy)));
+      } else {
+        alike = isNearEnd ? clearOfEnds(arc, dx, dy) : to - x;
       }
-      const dx = 16 * x + shift;
-      let coverage = discCoverage(outerRoom - dx * dx, outer) - discCoverage(innerRoom - dx * dx, inner);
-      if (isNearEnd && (arc[CAP] !== ROUND || !isSwept(arc, dx, dy)))
-        coverage = endCoverage(arc, dx, dy, coverage);
-      if (coverage > 0) this.dot(target, words, row, x, y, coverage);
+      if (coverage < 255) {
+        if (wholeFrom < x) this.run(target, words, row, wholeFrom, x, y, 255);
+        if (coverage > 0) this.dot(target, words, row, x, y, coverage);
+        x += isIn ? 1 : Math.max(1, alike);
+        wholeFrom = x;
+      } else {
+        const depth = inner > 0 ? Math.min(room, dx * dx - innerRoom) : room;
+        x += Math.max(1, Math.min(alike, depth / (32 * outer)));
+      }
     }
+    if (wholeFrom < to) this.run(target, words, row, wholeFrom, to, y, 255);
   }
 }

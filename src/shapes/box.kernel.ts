@@ -1,5 +1,5 @@
 // Rounded boxes and circles, whole or as a border. Only the pixels on a curve are worked out one by one.
-import { span } from "../kernel/intrinsics.js";
+import { asUint16, below, fill, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import { PIXEL, SOLID } from "../raster/painter.kernel.js";
 import type { Pen } from "../raster/pen.kernel.js";
@@ -8,15 +8,14 @@ import type { Surface } from "../raster/surface.kernel.js";
 import { LARGEST, REACH, discCoverage, pixelAfter, pixelFrom, root, within } from "./geometry.kernel.js";
 import {
   GEOMETRY,
+  OUT_OF_RANGE,
   SHADE,
   SHADE_WORDS,
   ShapePainter,
   isOpaqueShape,
+  mix565,
   visibleThickness,
 } from "./shape.kernel.js";
-
-/** What `draw` returns for a box that it cannot take. */
-export const OUT_OF_RANGE = -100;
 
 // A box's geometry is its four edges and these.
 const RADIUS = 4;
@@ -72,12 +71,22 @@ function coverageAt(
 }
 
 export class BoxPainter extends ShapePainter {
-  /** Fills a box that is given in whole pixels with the foreground. */
-  drawWhole(pen: Pen, x: number, y: number, width: number, height: number, radius: number): number {
+  /** Fills a box that is given in whole pixels. `color` is for a `source` of WITH_COLOR. */
+  drawWhole(
+    pen: Pen,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    radius: number,
+    source: number,
+    color: number,
+  ): number {
     const least = Math.min(Math.min(x, y), Math.min(width, height));
     const most = Math.max(Math.max(x, y), Math.max(width, height));
     if (least < -REACH || most > REACH || radius < 0 || radius > LARGEST) return OUT_OF_RANGE;
-    return this.draw(pen, 16 * x, 16 * y, 16 * (x + width), 16 * (y + height), 16 * radius, 0, 0);
+    this.color = color;
+    return this.draw(pen, 16 * x, 16 * y, 16 * (x + width), 16 * (y + height), 16 * radius, 0, source);
   }
 
   /** With a `border` of 0 it fills all of the box. */
@@ -145,10 +154,50 @@ export class BoxPainter extends ShapePainter {
     const isPlain = ((box[LEFT] | box[RIGHT]) & 15) === 0 && words[SHADE] === 0 && isOpaqueShape(words);
     const from = isPlain ? within((box[TOP] + box[RADIUS] + 15) >> 4, top, bottom) : bottom;
     const to = within((box[BOTTOM] - box[RADIUS]) >> 4, from, bottom);
-    if (top < from) this.paintRows(target, words, left, top, right, from);
+    const isQuick = isPlain && this.isDirect && ((box[TOP] | box[BOTTOM]) & 15) === 0;
     if (from < to) target.fillArea(left, from, right, to, words[PIXEL]);
-    if (to < bottom) this.paintRows(target, words, left, to, right, bottom);
+    for (let end = 0; end < 2; end++) {
+      const first = end === 0 ? top : to;
+      const last = end === 0 ? from : bottom;
+      if (first >= last) continue;
+      if (isQuick) this.paintCorners(target, box, left, first, right, last);
+      else this.paintRows(target, words, left, first, right, last);
+    }
     return READY;
+  }
+
+  /** `paintRows` for a direct box on whole pixels, whose left and right corners mirror each other. @noinline */
+  private paintCorners(
+    target: Surface,
+    box: Readonly<Int32Array>,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+  ): void {
+    const radius = box[RADIUS];
+    const ink = this.spread;
+    const first = (box[LEFT] >> 4) - left;
+    const last = (box[RIGHT] >> 4) - 1 - left;
+    for (let y = top; y < bottom; y++) {
+      const row = span(asUint16(target.row(y)), left - target.left, right - left);
+      const dy = Math.max(box[TOP] - 16 * y - 8, 16 * y + 8 - box[BOTTOM]) + radius;
+      const room = radius * radius - dy * dy;
+      let inset = radius > 256 ? pixelFrom(radius - root(room + 16 * radius, radius)) : 0;
+      for (let dx = radius - 16 * inset - 8; dx > 0 && dy > 0; dx -= 16) {
+        const coverage = discCoverage(room - dx * dx, radius);
+        if (coverage === 255) break;
+        if (coverage > 3) {
+          if (below(first + inset, row.length))
+            row[first + inset] = mix565(ink, row[first + inset], coverage);
+          if (below(last - inset, row.length)) row[last - inset] = mix565(ink, row[last - inset], coverage);
+        }
+        inset++;
+      }
+      const from = Math.max(0, first + inset);
+      const to = Math.min(row.length, last + 1 - inset);
+      if (from < to) fill(span(row, from, to - from), this.pixel);
+    }
   }
 
   /** @noinline */

@@ -56,7 +56,7 @@ export function discCoverage(room: number, radius: number): number {
   return room <= -16 * radius ? 0 : 128 + (8 * room) / radius;
 }
 
-/** `discCoverage` for a pixel at any distance. */
+/** `discCoverage` for a pixel at any distance. @inline */
 export function dotCoverage(dx: number, dy: number, radius: number): number {
   if (Math.max(Math.abs(dx), Math.abs(dy)) >= radius + 8) return 0;
   return discCoverage(radius * radius - dx * dx - dy * dy, radius);

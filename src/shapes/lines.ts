@@ -6,7 +6,15 @@ import { place, refuseChoice, size } from "./arguments.js";
 import { POINTS } from "./path.kernel.js";
 import { ROUND, SHADE_WORDS } from "./shape.kernel.js";
 import { BEVEL, LOOP, MITER, StrokePainter } from "./stroke.kernel.js";
-import { type LineStyle, type PolygonStyle, type PolylineStyle, borderOf, capOf, load } from "./style.js";
+import {
+  type LineStyle,
+  type PolygonStyle,
+  type PolylineStyle,
+  borderOf,
+  capOf,
+  load,
+  requireStyle,
+} from "./style.js";
 
 /** Each point's x and y in turn. An `Int16Array` is taken without a loop in JavaScript, so it suits a long chart. */
 export type Points = ArrayLike<number>;
@@ -58,7 +66,7 @@ export function drawSmoothLine(
   style?: LineStyle,
 ): void {
   const painter = canvas.painter(StrokePainter);
-  borderOf(style);
+  requireStyle(style);
   const cap = capOf(style?.cap);
   const source = load(painter, style?.fill);
   while (
@@ -80,7 +88,7 @@ export function drawSmoothLine(
 /** Draws a smooth line through the points. It is one shape: if it is translucent, it is no darker where it overlaps. */
 export function drawPolyline(canvas: Canvas, points: Points, thickness = 1, style?: PolylineStyle): void {
   const painter = canvas.painter(StrokePainter);
-  borderOf(style);
+  requireStyle(style);
   const thick = size("thickness", thickness);
   const cap = style?.closed ? LOOP : capOf(style?.cap);
   const join = joinOf(style?.join);

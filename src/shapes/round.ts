@@ -6,16 +6,16 @@ import type { Box } from "../visual/coordinates.js";
 import { ArcPainter, arcExtent } from "./arc.kernel.js";
 import { EllipsePainter } from "./area.kernel.js";
 import { angle, bound, place, refuseChoice, size } from "./arguments.js";
-import { BoxPainter, OUT_OF_RANGE } from "./box.kernel.js";
+import { BoxPainter } from "./box.kernel.js";
 import { LARGEST, TURN } from "./geometry.kernel.js";
-import { BUTT, ROUND } from "./shape.kernel.js";
-import { type ArcStyle, type ShapeStyle, borderOf, insetUnder, load } from "./style.js";
+import { BUTT, OUT_OF_RANGE, ROUND, WITH_COLOR, WITH_FOREGROUND } from "./shape.kernel.js";
+import { type ArcStyle, type ShapeStyle, borderOf, insetUnder, load, requireStyle } from "./style.js";
 
-/** Boxes are drawn so often that their painter is kept where one look finds it. */
-type BoxCanvas = Canvas & { boxPainter?: BoxPainter };
+/** Widgets draw these so often that their painters are kept where one look finds them. */
+type RoundCanvas = Canvas & { boxPainter?: BoxPainter; arcPainter?: ArcPainter };
 
 function drawBox(
-  canvas: BoxCanvas,
+  canvas: RoundCanvas,
   left: number,
   top: number,
   right: number,
@@ -59,16 +59,28 @@ export function drawRoundedBox(
   radius: number,
   style?: ShapeStyle,
 ): void {
+  // Whole numbers and a plain colour take one native call.
+  const fill = style === undefined ? 0 : style?.border === undefined && style?.fill;
   if (
-    style === undefined &&
+    typeof fill === "number" &&
+    fill === (fill | 0) &&
     x === (x | 0) &&
     y === (y | 0) &&
     width === (width | 0) &&
     height === (height | 0) &&
     radius === (radius | 0)
   ) {
-    const painter = ((canvas as BoxCanvas).boxPainter ??= new BoxPainter());
-    const status = painter.drawWhole(canvas.pen, x, y, width, height, radius);
+    const painter = ((canvas as RoundCanvas).boxPainter ??= new BoxPainter());
+    const status = painter.drawWhole(
+      canvas.pen,
+      x,
+      y,
+      width,
+      height,
+      radius,
+      style ? WITH_COLOR : WITH_FOREGROUND,
+      fill,
+    );
     if (status === READY || (status !== OUT_OF_RANGE && !canvas.retry(status))) return;
   }
   const left = bound(x);
@@ -82,6 +94,8 @@ export function drawRoundedBox(
 
 /** Draws a circle around the point `x`, `y`. */
 export function drawCircle(canvas: Canvas, x: number, y: number, radius: number, style?: ShapeStyle): void {
+  if (x === (x << 16) >> 16 && y === (y << 16) >> 16 && radius === (radius & 1023))
+    return drawRoundedBox(canvas, x - radius, y - radius, 2 * radius, 2 * radius, radius, style);
   const cx = place(x);
   const cy = place(y);
   const r = size("radius", radius);
@@ -133,31 +147,53 @@ export function drawArc(
   sweep: number,
   style?: ArcStyle,
 ): void {
-  const painter = canvas.painter(ArcPainter);
+  const painter = ((canvas as RoundCanvas).arcPainter ??= new ArcPainter());
+  const fill = style === undefined ? 0 : style?.cap === undefined && style?.fill;
+  if (
+    typeof fill === "number" &&
+    fill === (fill | 0) &&
+    x === (x | 0) &&
+    y === (y | 0) &&
+    radius === (radius | 0) &&
+    thickness === (thickness | 0) &&
+    start === (start | 0) &&
+    sweep === (sweep | 0)
+  ) {
+    const status = painter.drawWhole(
+      canvas.pen,
+      x,
+      y,
+      radius,
+      thickness,
+      start,
+      sweep,
+      style ? WITH_COLOR : WITH_FOREGROUND,
+      fill,
+    );
+    if (status === READY || (status !== OUT_OF_RANGE && !canvas.retry(status))) return;
+  }
   const turn = sweepOf(sweep);
   const from = angle(start) + (turn < 0 ? turn : 0);
-  let cap = ROUND;
-  let source = 0;
-  if (style !== undefined) {
-    borderOf(style);
-    if (style.cap === "butt") cap = BUTT;
-    else if ((style.cap ?? "round") !== "round")
-      refuseChoice("cap", style.cap, '"round" or "butt" on an arc');
-    source = load(painter, style.fill);
-  }
-  for (
-    let status;
-    (status = painter.draw(
-      canvas.pen,
-      place(x),
-      place(y),
-      size("radius", radius),
-      size("thickness", thickness),
-      from,
-      turn < 0 ? -turn : turn,
-      cap,
-      source,
-    )) !== READY && canvas.retry(status);
+  requireStyle(style);
+  const cap = style?.cap ?? "round";
+  if (cap !== "round" && cap !== "butt") refuseChoice("cap", cap, '"round" or "butt" on an arc');
+  const source = load(painter, style?.fill);
+  const r = size("radius", radius);
+  const thick = size("thickness", thickness);
+  while (
+    canvas.retry(
+      painter.draw(
+        canvas.pen,
+        place(x),
+        place(y),
+        r,
+        thick,
+        from,
+        turn < 0 ? -turn : turn,
+        cap === "butt" ? BUTT : ROUND,
+        source,
+      ),
+    )
   );
 }
 

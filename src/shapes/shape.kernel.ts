@@ -1,8 +1,10 @@
 // What all shapes share: how they are filled, and how their coverage reaches a surface.
-import { RGB565_BE } from "../gcp/layout.kernel.js";
+import { over, storedAs565 } from "../gcp/color.kernel.js";
+import { INDEXED, RGB565_BE, loadPixel, storePixel } from "../gcp/layout.kernel.js";
 import { packPixel } from "../gcp/pack.kernel.js";
+import { unpackPixel } from "../gcp/unpack.kernel.js";
 import { KernelRecord, asUint16, fill, need, span } from "../kernel/intrinsics.js";
-import { paintRun } from "../raster/coverage.kernel.js";
+import { faded, paintRun } from "../raster/coverage.kernel.js";
 import { CLOSED, COLOR, INK, OPAQUE, PIXEL, Painter, SOLID } from "../raster/painter.kernel.js";
 import type { Pen, Sink } from "../raster/pen.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
@@ -14,6 +16,9 @@ export const GEOMETRY = INK + 1;
 export const MOST_STOPS = 8;
 /** The room that a gradient may need. */
 export const SHADE_WORDS = 4 + 2 * MOST_STOPS;
+
+/** What a `drawWhole` returns for numbers that it cannot take. */
+export const OUT_OF_RANGE = -100;
 
 // What a shape is filled with.
 export const WITH_FOREGROUND = 0;
@@ -54,13 +59,37 @@ function spreadOut(stored: number): number {
 }
 
 /** Mixes all three channels with one product, in 32 steps, which is as many as red and blue have. @inline */
-function mix565(ink: number, under: number, coverage: number): number {
+export function mix565(ink: number, under: number, coverage: number): number {
   const base = spreadOut(under);
   const mixed = (((ink - base) * ((coverage + 4) >> 3) + (base << 5) + 0x02008010) >>> 5) & 0x07e0f81f;
   const pixel = mixed | (mixed >>> 16);
   return (pixel << 8) | ((pixel >> 8) & 255);
 }
 
+/** How far a channel of a palette's entry may be from a blend that it stands for. */
+const NEAR = 40;
+
+/** An edge takes the entry nearest to its blend if that is near. A fringe of another hue looks worse than a step. */
+function blendEntry(
+  target: Surface,
+  row: Uint8Array,
+  x: number,
+  words: Readonly<Int32Array>,
+  coverage: number,
+): void {
+  const under = unpackPixel(target, loadPixel(target, row, x));
+  const ink = unpackPixel(target, words[PIXEL]);
+  const wanted = over(faded(ink, coverage), under);
+  const entry = packPixel(target, wanted);
+  const found = unpackPixel(target, entry);
+  let apart = 0;
+  for (let shift = 0; shift < 24; shift += 8)
+    apart = Math.max(apart, Math.abs(((found >> shift) & 255) - ((wanted >> shift) & 255)));
+  if (apart <= NEAR && found !== under && found !== ink) storePixel(target, row, x, entry);
+  else if (coverage >= 128) storePixel(target, row, x, words[PIXEL]);
+}
+
+/** @inline */
 export function isOpaqueShape(words: Readonly<Int32Array>): boolean {
   return words[SHADE] === 0 ? words[COLOR] >>> 24 === 0 : words[words[SHADE]] === 0;
 }
@@ -72,8 +101,8 @@ export abstract class ShapePainter extends Painter {
 
   /** While it paints: whether an opaque colour is going on RGB565, and that colour as it is stored and spread out. */
   protected isDirect = false;
-  private pixel = 0;
-  private spread = 0;
+  protected pixel = 0;
+  protected spread = 0;
 
   /** Adds the fill to the first `size` of `words`, and returns how many there are then. A gradient spans the box. */
   protected addFill(
@@ -91,7 +120,9 @@ export abstract class ShapePainter extends Painter {
     if (sink === null || source === WITH_FOREGROUND) return size;
     words[COLOR] = this.color;
     if (source === WITH_COLOR) {
-      const pixel = packPixel(need(sink.surface), this.color & 0xffffff);
+      const surface = need(sink.surface);
+      const pixel =
+        surface.kind === RGB565_BE ? storedAs565(this.color) : packPixel(surface, this.color & 0xffffff);
       words[PIXEL] = pixel;
       return size;
     }
@@ -126,7 +157,7 @@ export abstract class ShapePainter extends Painter {
     );
   }
 
-  /** `paint` calls it first. */
+  /** `paint` calls it first. @inline */
   protected begin(target: Surface, words: Readonly<Int32Array>): void {
     this.isDirect = target.kind === RGB565_BE && words[SHADE] === 0 && words[COLOR] >>> 24 === 0;
     this.pixel = words[PIXEL];
@@ -182,6 +213,8 @@ export abstract class ShapePainter extends Painter {
     if (this.isDirect) {
       const pixels = span(asUint16(target.row(y)), from - target.left, to - from);
       for (let i = 0; i < pixels.length; i++) pixels[i] = mix565(this.spread, pixels[i], amount);
+    } else if (shade === 0 && target.kind === INDEXED && amount < 255 && words[COLOR] >>> 24 === 0) {
+      for (let x = from; x < to; x++) blendEntry(target, target.row(y), x - target.left, words, amount);
     } else if (shade === 0) {
       paintRun(target, from, to, y, amount, words[PIXEL], words[COLOR]);
     } else {
@@ -190,7 +223,7 @@ export abstract class ShapePainter extends Painter {
   }
 }
 
-/** A thickness as it is drawn: with one bit, what is thinner than a pixel would break up. */
+/** A thickness as it is drawn: with one bit, what is thinner than a pixel would break up. @inline */
 export function visibleThickness(pen: Pen, thickness: number): number {
   return thickness > 0 && thickness < 16 && isOneBit(pen) ? 16 : thickness;
 }

@@ -63,11 +63,16 @@ export function load(painter: ShapePainter, fill: Color | Gradient | undefined):
   return WITH_COLOR;
 }
 
+/** Refuses a colour or a gradient in the place of a style. */
+export function requireStyle(style: object | undefined): void {
+  if (style !== undefined && (typeof style !== "object" || style === null || "load" in style))
+    refuseChoice("style", style, "an object such as { fill: 0xff8000 }");
+}
+
 /** The thickness of a style's border. It checks the border's fill too, so that a shape is never half drawn. */
 export function borderOf(style: ShapeStyle | undefined): number {
   if (style === undefined) return 0;
-  if (typeof style !== "object" || style === null || "load" in style)
-    refuseChoice("style", style, "an object such as { fill: 0xff8000 }");
+  requireStyle(style);
   const { border, borderFill } = style;
   if (border === undefined) return 0;
   if (borderFill !== undefined && !(borderFill as Gradient | null)?.load)
