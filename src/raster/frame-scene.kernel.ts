@@ -3,7 +3,7 @@ import { loadPixel } from "../gcp/layout.kernel.js";
 import { need } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import { paintRow } from "./list.kernel.js";
-import type { Painter } from "./painter.kernel.js";
+import { ONCE, type Painter } from "./painter.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "./region.kernel.js";
 import { Scene } from "./scene.kernel.js";
 import { type Surface, copyPixels } from "./surface.kernel.js";
@@ -20,6 +20,10 @@ export class FrameScene extends Scene {
   ): number {
     const frame = need(this.surface);
     if (frame === this.displayFrame) this.touch(box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
+    const filter = this.filter;
+    // What is streamed or copied cannot be painted twice, as a filter may need.
+    if (filter !== null && (flags & ONCE) === 0 && (painter === null || painter.appetite === 0))
+      return filter.paint(painter, words, flags, frame, box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
     return paintRow(painter, words, flags, frame, box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
   }
 

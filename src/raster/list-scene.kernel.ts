@@ -156,7 +156,8 @@ export class ListScene extends Scene {
     return (
       isUnzoomed &&
       need(this.list).isBare(left, top, right, bottom) &&
-      !this.hasLayersIn(left, top, right, bottom)
+      !this.hasLayersIn(left, top, right, bottom) &&
+      !this.hasOverlaysIn(left, top, right, bottom)
     );
   }
 

@@ -14,9 +14,9 @@ export const FLAGS = 5;
 
 /** A row whose pixels are on the panel alone. */
 export const HOLE = 64;
-const PAINTED = 128;
+export const PAINTED = 128;
 
-const SLOTS = 32;
+export const SLOTS = 32;
 
 export class DisplayList extends KernelRecord {
   bytes: Uint8Array = noBytes();
@@ -197,7 +197,10 @@ export class DisplayList extends KernelRecord {
     return true;
   }
 
-  /** Paints all that `target` holds. After a status other than READY, the next call goes on from where it stopped. */
+  /**
+   * Paints all that `target` holds. After a status other than READY, the next call goes on from where it stopped.
+   * @virtual
+   */
   replay(target: Surface, withGround: boolean): number {
     const left = target.left;
     const top = target.top;

@@ -42,6 +42,11 @@ export abstract class Sink extends KernelRecord {
   paletteVersion = 0;
   synchronous = false;
 
+  /** The `paletteVersion` of whoever owns the palette. @virtual */
+  currentPalette(): number {
+    return this.paletteVersion;
+  }
+
   /** Draws with a painter, or without one fills with an ink, in a box that is not empty and lies in the picture. */
   abstract add(
     painter: Painter | null,
@@ -121,8 +126,10 @@ export class Pen extends KernelRecord {
 
   private refresh(): void {
     const sink = this.sink;
-    if (sink === null || sink.paletteVersion === this.paletteVersion) return;
-    this.paletteVersion = sink.paletteVersion;
+    if (sink === null) return;
+    const version = sink.currentPalette();
+    if (version === this.paletteVersion) return;
+    this.paletteVersion = version;
     this.resolve(FOREGROUND);
     this.resolve(BACKGROUND);
   }

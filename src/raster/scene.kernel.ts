@@ -4,6 +4,7 @@ import type { Converter } from "../gcp/convert.kernel.js";
 import { loadPixel, storePixel } from "../gcp/layout.kernel.js";
 import { asUint16, copy, need, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
+import type { Filter } from "./filter.kernel.js";
 import type { DisplayList } from "./list.kernel.js";
 import { Sink } from "./pen.kernel.js";
 import { BOTTOM, LEFT, RIGHT, type Region, TOP, setBox } from "./region.kernel.js";
@@ -34,6 +35,10 @@ export abstract class Scene extends Sink {
   converter: Converter | null = null;
   /** Lists that are painted over the picture, lowest first, without changing it. Their painters need no serving. */
   layers: DisplayList | null = null;
+  /** Likewise, but painted on the band itself: in the panel's format, and in dots. */
+  overlays: DisplayList | null = null;
+  /** What drawing passes through on its way to a frame. */
+  filter: Filter | null = null;
   /** What must be sent. It lies within the view. */
   damage: Region | null = null;
 
@@ -93,6 +98,12 @@ export abstract class Scene extends Sink {
     return false;
   }
 
+  protected hasOverlaysIn(left: number, top: number, right: number, bottom: number): boolean {
+    for (let layer = this.overlays; layer !== null; layer = layer.next)
+      if (!layer.isBare(left, top, right, bottom)) return true;
+    return false;
+  }
+
   /** The highest layer that hides all that `target` holds, if there is one. */
   protected layerHiding(target: Surface): DisplayList | null {
     let found: DisplayList | null = null;
@@ -114,6 +125,14 @@ export abstract class Scene extends Sink {
 
   /** Fills all that the band holds. Dots past the view, which the zoom leaves over, are black. */
   compose(band: Surface): number {
+    const status = this.composePicture(band);
+    if (status !== READY) return status;
+    for (let layer = this.overlays; layer !== null; layer = layer.next) layer.replay(band, false);
+    return READY;
+  }
+
+  /** @inline */
+  private composePicture(band: Surface): number {
     if (this.canvas === band) return this.show(band);
     const right = Math.min(band.right, this.view[RIGHT] * this.zoomX);
     const bottom = Math.min(band.bottom, this.view[BOTTOM] * this.zoomY);
