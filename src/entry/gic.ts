@@ -1,0 +1,13 @@
+export { LazyAction, onPress } from "../gic/actions.js";
+export { applyBindings } from "../gic/apply.js";
+export { click, doublePress, key, longPress, sequence } from "../gic/buttons.js";
+export { type Offer, type RecognizerDriver, RecognizerDrivers } from "../gic/drivers.js";
+export { type Action, type Actions, type Conflict, Feature } from "../gic/feature.js";
+export { readBindings, writeBindings } from "../gic/format.js";
+export { Context, Control, type Group, Head } from "../gic/groups.js";
+export type { Part } from "../gic/part.js";
+export { type Activation, FULL, Recognizer } from "../gic/recognizer.js";
+export { forgetBindings, loadBindings, saveBindings } from "../gic/stored.js";
+export { type Direction, motion, pointer, swipe, touchArea } from "../gic/touch.js";
+export { type Candidate, Training } from "../gic/training.js";
+export { type Spin, turn, valuator } from "../gic/valuators.js";
