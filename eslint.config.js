@@ -15,6 +15,7 @@ const LIBRARIES = [
   "shapes",
   "blt",
   "text",
+  "resources",
   "ovl",
   "wmh",
   "gic",

@@ -1,8 +1,9 @@
+import type { BoardPools } from "../../src/galloc/pools.js";
 import type { Board } from "../../src/visual/board.js";
 import type { BusDriver } from "../buses/bus.js";
 import type { PanelModel } from "../panels/model.js";
 import { quarterTurns } from "../panels/orientation.js";
-import type { BoardDescription, Chip, Glass, Pools } from "./description.js";
+import type { BoardDescription, Chip, Glass } from "./description.js";
 
 type Derived = "target" | "cpuHz" | "memory" | "rotation";
 
@@ -17,7 +18,7 @@ export interface BoardDefinition
   /** What differs from the controller's most common module. */
   readonly glass?: Partial<Glass>;
   /** The defaults are all of `memory` for DMA, no PSRAM and 4 MB of flash. */
-  readonly pools?: Partial<Pools>;
+  readonly pools?: Partial<BoardPools>;
 }
 
 /** A board's facts, with its drivers. */

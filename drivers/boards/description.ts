@@ -1,4 +1,5 @@
 // The facts about a board. Its drivers, its emulator and its firmware all start from these.
+import type { BoardPools } from "../../src/galloc/pools.js";
 import type { Rotation } from "../../src/visual/board.js";
 import type { InputWiring } from "../input/wiring.js";
 
@@ -87,18 +88,6 @@ export interface PowerFacts {
   readonly reset?: string;
 }
 
-/** The bytes in each of a board's pools, besides the internal RAM that `memory` gives. */
-export interface Pools {
-  /** The part of `memory` that DMA can read. */
-  readonly dma: number;
-  /** External RAM, or 0. */
-  readonly psram: number;
-  /** The whole flash chip, firmware included. */
-  readonly flash: number;
-  /** The controller's own RAM. */
-  readonly panel: number;
-}
-
 /** The command sets that have a driver and an emulator. */
 export type Family = "dcs" | "ssd1351" | "ssd1306" | "ssd1327" | "ssd1680" | "sharp";
 
@@ -110,7 +99,7 @@ export interface BoardDescription {
   readonly cpuHz: number;
   /** Bytes of internal RAM that the library may take for frames, bands, lists and decoders. */
   readonly memory: number;
-  readonly pools: Pools;
+  readonly pools: BoardPools;
   /** The panel's controller chip, in lower case. */
   readonly controller: string;
   /** What the simulator needs for a chip that it does not know, or whose RAM the module's maker sizes. */

@@ -38,8 +38,8 @@ void ggi_platform_write(const void *bytes, size_t length) {
 }
 
 /* A board's fresh memory is not zero, so neither is this. */
-void *ggi_platform_allocate(size_t size, int dma) {
-  (void)dma;
+void *ggi_platform_allocate(size_t size, int pool) {
+  (void)pool;
   void *memory = size <= ggi_platform_heap_limit ? malloc(size ? size : 1) : NULL;
   return memory ? memset(memory, 0xa5, size) : NULL;
 }

@@ -143,7 +143,7 @@ static const xsHostHooks record_hooks = {ggi_xs_record_destructor, mark_record, 
 void *ggi_create(xsMachine *the, const ggi_shape *shape) {
   ggi_enter(the);
   if (xsmcGetHostDataValidate(xsThis, ggi_xs_record_destructor)) xsTypeError("expected a new kernel record");
-  ggi_record *record = ggi_platform_allocate(shape->size, 0);
+  ggi_record *record = ggi_platform_allocate(shape->size, GGI_POOL_RAM);
   if (!record) xsRangeError("the heap has no room for %d bytes", (int)shape->size);
   ggi_fill_32(record, I(shape->size / 4), 0);
   record->shape = shape;
@@ -256,11 +256,11 @@ static void free_bytes(void *data) {
 
 void ggi_xs_allocate(xsMachine *the) {
   int32_t size = ggi_integer_argument(the, 0);
-  bool dma = ggi_boolean_argument(the, 1);
+  int pool = (int)ggi_integer_argument(the, 1);
   ggi_enter(the);
   xsResult = xsNewHostObject(free_bytes);
   xsmcSetHostBuffer(xsResult, NULL, 0); /* makes the object's slots now, so that the block cannot leak */
-  void *data = size < 0 ? NULL : ggi_platform_allocate(size ? (size_t)size : 1, dma);
+  void *data = size < 0 ? NULL : ggi_platform_allocate(size ? (size_t)size : 1, pool);
   if (!data) xsRangeError("the heap has no room for %d bytes", (int)size);
   ggi_fill_8(data, size, 0);
   xsmcSetHostBuffer(xsResult, data, size);

@@ -8,8 +8,11 @@
 struct xsMachineRecord;
 typedef struct xsMachineRecord ggi_machine;
 
-/* Each platform supplies these. The memory is aligned for any type; NULL means that there is none. */
-void *ggi_platform_allocate(size_t size, int dma);
+/* Internal RAM, the part of it that DMA can read, and external RAM: the places of src/galloc/pools.ts. */
+enum { GGI_POOL_RAM, GGI_POOL_DMA, GGI_POOL_PSRAM };
+
+/* Each platform supplies these. The memory is aligned for any type; NULL means that the pool has none. */
+void *ggi_platform_allocate(size_t size, int pool);
 void ggi_platform_free(void *memory);
 
 /* A host function converts its numbers first, which may run JavaScript and so move buffers. Then it calls

@@ -92,8 +92,8 @@ void ggi_meter_end_frame(void) {
   heap_at_frame = heap_in_use();
 }
 
-void *ggi_platform_allocate(size_t size, int dma) {
-  (void)dma;
+void *ggi_platform_allocate(size_t size, int pool) {
+  (void)pool;
   allocation *header = size <= ggi_platform_heap_limit ? malloc(sizeof *header + size) : NULL;
   if (!header) return NULL;
   header->size = size;

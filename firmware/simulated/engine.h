@@ -34,7 +34,7 @@ extern const int ggi_platform_guard_slots;
 void ggi_platform_guard_stacks(void *xs);
 void ggi_platform_read(void *bytes, size_t length);
 void ggi_platform_write(const void *bytes, size_t length);
-void *ggi_platform_allocate(size_t size, int dma);
+void *ggi_platform_allocate(size_t size, int pool);
 void ggi_platform_free(void *memory);
 
 /* desktop/ or rv32/: the meter. Only RV32's measures anything. */

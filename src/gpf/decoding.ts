@@ -170,14 +170,19 @@ export class Decoding {
   /** The bytes that the plan's stages get, beside `base`; or -1 for runs. */
   #share(plan: Plan, base: number, held: number, { budget, frame, takesRuns }: Request): number {
     const pool = memory();
-    const taken = held + this.lease.size;
+    const { purpose, size } = this.lease;
+    const taken = held + size;
     const least = base + plan.least;
-    if (takesRuns && plan.allowsRuns && (least > (budget ?? least) || !pool.makeRoom(least - taken))) {
+    if (
+      takesRuns &&
+      plan.allowsRuns &&
+      (least > (budget ?? least) || !pool.makeRoom(least - taken, purpose))
+    ) {
       this.#require(base + plan.fixed, held, budget);
       return -1;
     }
     this.#require(least, held, budget);
-    const room = pool.free + taken - base;
+    const room = pool.freeFor(purpose) + taken - base;
     if (budget !== undefined) return Math.min(budget - base, room) | 0;
     if (frame !== undefined && plan.most <= room - HEADROOM) return plan.most;
     return Math.min(Math.max(USUAL_BYTES - base, plan.modest), room);

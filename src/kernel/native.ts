@@ -27,8 +27,8 @@ export abstract class KernelRecord {
   }
 }
 
-/** Zeroed bytes that never move, aligned for words. With `dma`, a transfer may read them. */
-export const allocateBytes: (length: number, dma: boolean) => Uint8Array = (length) => {
+/** Zeroed bytes that never move, aligned for words. `pool` is 0 for internal RAM, 1 for DMA and 2 for PSRAM. */
+export const allocateBytes: (length: number, pool: number) => Uint8Array = (length) => {
   enter();
   const bytes = new Uint8Array(length);
   runtime.fixed.add(bytes.buffer);

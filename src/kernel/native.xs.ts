@@ -13,16 +13,16 @@ export abstract class KernelRecord extends Native("ggi_xs_record_destructor") {
   abstract $create(): void;
 }
 
-function allocate(this: unknown, length: number, dma: boolean): ArrayBuffer {
-  return native("ggi_xs_allocate").call(this, length, dma);
+function allocate(this: unknown, length: number, pool: number): ArrayBuffer {
+  return native("ggi_xs_allocate").call(this, length, pool);
 }
 
 function release(this: unknown, buffer: ArrayBufferLike): void {
   return native("ggi_xs_release").call(this, buffer);
 }
 
-export function allocateBytes(length: number, dma: boolean): Uint8Array {
-  return new Uint8Array(allocate(length, dma));
+export function allocateBytes(length: number, pool: number): Uint8Array {
+  return new Uint8Array(allocate(length, pool));
 }
 
 export function releaseBytes(bytes: Uint8Array): void {

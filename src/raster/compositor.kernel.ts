@@ -173,16 +173,12 @@ export class Compositor extends Windows {
     const y = Math.max(0, Math.min(wantedY, scene.height - height));
     const dx = x - view[LEFT];
     const dy = y - view[TOP];
+    // A scroll would move what is spared along with the rest.
+    const scrolls = this.spared === null ? output.scrolls : NO_SCROLL;
     const isAcross =
-      output.scrolls === SCROLLS_ACROSS &&
-      dy === 0 &&
-      Math.abs(dx) < width &&
-      width * scene.zoomX === output.width;
+      scrolls === SCROLLS_ACROSS && dy === 0 && Math.abs(dx) < width && width * scene.zoomX === output.width;
     const isDown =
-      output.scrolls === SCROLLS_DOWN &&
-      dx === 0 &&
-      Math.abs(dy) < height &&
-      height * scene.zoomY === output.height;
+      scrolls === SCROLLS_DOWN && dx === 0 && Math.abs(dy) < height && height * scene.zoomY === output.height;
     if (dx === 0 && dy === 0) return true;
     if (!scene.knows(x, y, x + width, y + height)) return false;
     if (isAcross || isDown) {

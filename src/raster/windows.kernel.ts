@@ -1,11 +1,13 @@
 // Cuts the damage into windows that do not overlap. Each box is taken less the boxes before it, so the largest, and
 // any that stands alone, is one window.
 import { KernelRecord, need } from "../kernel/intrinsics.js";
-import { BOTTOM, LEFT, RIGHT, TOP, contains, overlaps, setBox } from "./region.kernel.js";
+import { BOTTOM, LEFT, RIGHT, type Region, TOP, contains, overlaps, setBox } from "./region.kernel.js";
 import type { Scene } from "./scene.kernel.js";
 
 export abstract class Windows extends KernelRecord {
   scene: Scene | null = null;
+  /** Areas of the view that are left to another producer. No window enters them. */
+  spared: Region | null = null;
   /** What `nextWindow` found. */
   protected readonly window = new Int16Array(4);
   /** No window crosses these, where a scrolled panel's memory wraps. */
@@ -51,13 +53,28 @@ export abstract class Windows extends KernelRecord {
     return false;
   }
 
+  /** Gives a box that windows keep out of: from 0 one that has been sent, and below 0 one that is spared. @inline */
+  private gap(index: number, box: Int16Array): void {
+    const scene = need(this.scene);
+    const from = index < 0 ? need(this.spared).box(~index) : need(scene.damage).box(index);
+    const x = index < 0 ? scene.view[LEFT] : 0;
+    const y = index < 0 ? scene.view[TOP] : 0;
+    setBox(box, from[LEFT] + x, from[TOP] + y, from[RIGHT] + x, from[BOTTOM] + y);
+  }
+
+  /** @inline */
+  private firstGap(): number {
+    const spared = this.spared;
+    return spared === null ? 0 : -spared.count;
+  }
+
   private startSlice(): void {
-    const damage = need(need(this.scene).damage);
+    const sent = new Int16Array(4);
     const box = this.box;
     const top = this.sliceBottom;
     let bottom = this.seamY > top ? Math.min(this.seamY, box[BOTTOM]) : box[BOTTOM];
-    for (let i = 0; i < this.index; i++) {
-      const sent = damage.box(i);
+    for (let i = this.firstGap(); i < this.index; i++) {
+      this.gap(i, sent);
       if (overlaps(sent, box[LEFT], top, box[RIGHT], bottom))
         bottom = Math.min(bottom, sent[sent[TOP] > top ? TOP : BOTTOM]);
     }
@@ -69,11 +86,11 @@ export abstract class Windows extends KernelRecord {
   /** Makes the next part of the slice the window, or skips a part that has been sent. */
   private takeColumn(): boolean {
     const scene = need(this.scene);
-    const damage = need(scene.damage);
+    const sent = new Int16Array(4);
     const left = this.column;
     let right = this.seamX > left ? Math.min(this.seamX, this.box[RIGHT]) : this.box[RIGHT];
-    for (let i = 0; i < this.index; i++) {
-      const sent = damage.box(i);
+    for (let i = this.firstGap(); i < this.index; i++) {
+      this.gap(i, sent);
       if (contains(sent, left, this.sliceTop, left + 1, this.sliceBottom)) {
         this.column = sent[RIGHT];
         return false;

@@ -4,7 +4,7 @@ import type { Compositor } from "../raster/compositor.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
 
 /** More rows would save under 1% of a frame's time on the bus. */
-const ROWS = 8;
+export const ROWS = 8;
 /** Decoding dwarfs the cost of a band, and needs the memory more. */
 const ROWS_BESIDE_DECODER = 2;
 
@@ -17,9 +17,12 @@ export class Band extends Lease {
   #rows = 0;
   /** Set while a flush uses it. */
   busy = false;
+  /** The height that GAlloc granted. Such a band neither grows nor shrinks. */
+  declare private readonly granted?: number;
 
-  constructor(compositor: Compositor, width: number) {
+  constructor(compositor: Compositor, width: number, granted?: number) {
     super("band");
+    if (granted) this.granted = granted;
     this.#compositor = compositor;
     this.#width = (width + 7) & ~7;
     this.#rowBytes = (this.#width >> 3) * (compositor.band as Surface).bits * compositor.buffers;
@@ -35,13 +38,17 @@ export class Band extends Lease {
   /** Sizes it so that a painter which needs `appetite` bytes fits beside it, if one can. */
   fit(appetite: number): void {
     const most = appetite > 0 ? ROWS_BESIDE_DECODER : ROWS;
-    const spare = memory().free + this.size - appetite;
-    this.#resize(spare >= most * this.#rowBytes ? most : Math.max(1, Math.floor(spare / this.#rowBytes)));
+    const { budget, used, pools } = memory();
+    const spare = pools ? pools.roomToRenew(this, appetite) : budget - used + this.size - appetite;
+    this.#resize(
+      this.granted ??
+        (spare >= most * this.#rowBytes ? most : Math.max(1, Math.floor(spare / this.#rowBytes))),
+    );
     this.#compositor.bandAppetite = appetite;
   }
 
   override shrink(): void {
-    if (!this.busy && this.#rows > 1) this.#resize(1);
+    if (!this.busy && !this.granted && this.#rows > 1) this.#resize(1);
   }
 
   #resize(rows: number): void {

@@ -1,4 +1,5 @@
 // What a visual needs of the hardware. drivers/ supplies it.
+import type { BoardPools } from "../galloc/pools.js";
 import type { PixelFormat } from "../gcp/format.js";
 import type { Output } from "../raster/compositor.kernel.js";
 
@@ -12,6 +13,10 @@ export interface PanelFacts {
   /** The distance between dots in micrometres, or 0 if it is not known. */
   readonly pitch: number;
   readonly format: PixelFormat;
+  /** What `Display.buffers` will be. If it is left out, GAlloc reckons with 2. */
+  readonly buffers?: number;
+  /** What the driver will lease, such as a copy of the panel's RAM. */
+  readonly driverBytes?: number;
 }
 
 /** A panel that has been started. */
@@ -29,6 +34,8 @@ export interface Board {
   readonly name: string;
   /** Bytes of RAM that the library may take for frames, bands, lists and decoders. */
   readonly memory: number;
+  /** Its other pools. Without them, DMA can read all of `memory` and there is no PSRAM. */
+  readonly pools?: BoardPools;
   /** @internal */
   describePanel(rotation?: Rotation): PanelFacts;
   /** @internal */

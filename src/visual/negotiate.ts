@@ -18,8 +18,9 @@ export interface ModeCheck {
 /** Where a mode is to go. A visual in memory has no glass, and takes any size. */
 export interface ModeTarget extends PanelFacts {
   readonly hasGlass: boolean;
-  /** The bytes that it may take. */
+  /** The bytes that it may take of RAM; and of PSRAM, which only its frames can use. */
   readonly free: number;
+  readonly psram?: number;
 }
 
 export type Request = Omit<ModeRequest, "graphType"> & {
@@ -30,13 +31,13 @@ export type Request = Omit<ModeRequest, "graphType"> & {
 const MAX_SIDE = 16384;
 const MAX_ZOOM = 16;
 const MAX_FRAMES = 8;
-const LIST_BYTES = 4096;
+export const LIST_BYTES = 4096;
 /** When no graph type is asked for, a frame is taken only if it is this small. */
 const SMALL_FRAME = 16000;
 /** More than a visual's records, palette and conversion table take together. */
-const OVERHEAD = 3400;
+export const OVERHEAD = 3400;
 /** The record of each frame. */
-const FRAME_OVERHEAD = 128;
+export const FRAME_OVERHEAD = 128;
 
 function requireCount(name: string, value: unknown, least: number): void {
   if (value !== undefined && !(Number.isInteger(value) && (value as number) >= least)) {
@@ -133,15 +134,22 @@ function refuseRoom({ free }: ModeTarget, needed: number): never {
   );
 }
 
+/** The RAM that a mode in this format takes besides its frames. */
+export function bareBytes({ hasGlass, width, format: wire }: ModeTarget, format: PixelFormat): number {
+  // A band of one row, twice for DMA, and a row in the picture's own format to paint it on.
+  return OVERHEAD + (hasGlass ? ((width + 7) >> 3) * (2 * wire.bitsPerPixel + format.bitsPerPixel) : 0);
+}
+
 export function negotiate(target: ModeTarget, request: Request): ModeCheck {
   const graphType = nearestGraphType(request.graphType, target.format);
   const format = formatOf(graphType, target.format);
-  // A band of one row, twice for DMA, and a row in the picture's own format to paint it on.
-  const band = target.hasGlass
-    ? ((target.width + 7) >> 3) * (2 * target.format.bitsPerPixel + format.bitsPerPixel)
-    : 0;
-  const room = target.free - OVERHEAD - band;
-  if (room < 0) refuseRoom(target, OVERHEAD + band);
+  const bare = bareBytes(target, format);
+  if (target.free < bare) refuseRoom(target, bare);
+  const records = MAX_FRAMES * FRAME_OVERHEAD;
+  const room = Math.max(
+    target.free - bare,
+    target.free >= bare + records ? (target.psram ?? 0) - OVERHEAD : 0,
+  );
 
   const isText = graphType.scheme === "text";
   let dpp = isText ? chooseCell(target, request) : chooseZoom(target, request);

@@ -1,23 +1,33 @@
 // Opening visuals, and changing their modes.
 import { GgiError } from "../error.js";
 import { memory } from "../galloc/memory.js";
+import { adoptBoard, sizesOn } from "../galloc/pools.js";
 import { packedFormat } from "../gcp/format.js";
 import { RGB } from "../gcp/layout.kernel.js";
 import type { Board, Display, PanelFacts } from "./board.js";
 import { formatOf } from "./graph-type.js";
 import { printMode } from "./mode-string.js";
-import type { ModeRequest } from "./mode.js";
+import type { Mode, ModeRequest } from "./mode.js";
 import { type ModeCheck, negotiate, readRequest } from "./negotiate.js";
 import { Screen } from "./screen.js";
 import { type Owner, Visual } from "./visual.js";
 
-function requireBoard(board: Board): Board {
+/** What AUTO stands for in a visual that has no panel. @internal */
+export const MEMORY_FACTS: PanelFacts = /*#__PURE__*/ Object.freeze({
+  width: 320,
+  height: 240,
+  pitch: 0,
+  format: /*#__PURE__*/ packedFormat(RGB, 0x454, 0),
+});
+
+/** @internal */
+export function requireBoard(board: Board): Board {
   if (typeof board?.describePanel === "function") return board;
   throw new GgiError("argument", 'The first argument is a board: import board from "ggi-xs/board".');
 }
 
-/** A board's panel, or memory alone. */
-class Target implements Owner {
+/** A board's panel, or memory alone. @internal */
+export class Target implements Owner {
   readonly #board: Board | undefined;
   #display: Display | undefined;
 
@@ -26,20 +36,20 @@ class Target implements Owner {
   }
 
   #facts(): PanelFacts {
-    return (
-      this.#board?.describePanel() ?? {
-        width: 320,
-        height: 240,
-        pitch: 0,
-        format: packedFormat(RGB, 0x454, 0),
-      }
-    );
+    return this.#board?.describePanel() ?? MEMORY_FACTS;
   }
 
   check(mode: ModeRequest | string | undefined, current?: Screen): ModeCheck {
-    const pool = memory();
-    const free = (this.#board?.memory ?? pool.budget) - pool.used + (current?.heldBytes ?? 0);
-    return negotiate({ ...this.#facts(), hasGlass: this.#board !== undefined, free }, readRequest(mode));
+    const all = memory();
+    const { pools } = all;
+    const sizes = this.#board ? sizesOn(all, this.#board) : { ram: all.budget, psram: pools?.psram ?? 0 };
+    const heldOutside = current?.heldInPsram ?? 0;
+    const free = sizes.ram - all.used + (current?.heldBytes ?? 0) - heldOutside;
+    const psram = sizes.psram - (pools?.psramUsed ?? 0) + heldOutside;
+    return negotiate(
+      { ...this.#facts(), hasGlass: this.#board !== undefined, free, psram },
+      readRequest(mode),
+    );
   }
 
   set(request: ModeRequest | string | undefined, current?: Screen): Screen {
@@ -52,17 +62,16 @@ class Target implements Owner {
         `The mode ${asked} cannot be set ${place}: it does not exist, or does not fit the memory that is free. The nearest that can is "${printMode(mode)}".`,
       );
     }
-    const wire = this.#facts().format;
     current?.release();
-    if (this.#board) memory().budget = this.#board.memory;
+    return this.show(mode, readRequest(request).listBytes);
+  }
+
+  /** Sets a mode that has been negotiated. */
+  show(mode: Mode, listBytes: number, bandRows?: number): Screen {
+    const wire = this.#facts().format;
+    if (this.#board) adoptBoard(memory(), this.#board);
     this.#display ??= this.#board?.openPanel();
-    return new Screen(
-      mode,
-      formatOf(mode.graphType, wire),
-      readRequest(request).listBytes,
-      this.#display,
-      wire,
-    );
+    return new Screen(mode, formatOf(mode.graphType, wire), listBytes, this.#display, wire, bandRows);
   }
 
   close(): void {

@@ -102,6 +102,11 @@ export class PictureStore extends Lease {
     return this.size + (this.#rows?.size ?? 0);
   }
 
+  /** The part of `heldBytes` that is in PSRAM. */
+  get heldInPsram(): number {
+    return (this.ledger?.psram ?? 0) + (this.#rows?.ledger?.psram ?? 0);
+  }
+
   override release(): void {
     this.#rows?.release();
     super.release();

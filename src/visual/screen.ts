@@ -46,7 +46,14 @@ export class Screen extends PictureStore {
   /** The panel, until it has been lit. */
   #dark: Display | undefined;
 
-  constructor(mode: Mode, format: PixelFormat, listBytes: number, display?: Display, wire?: PixelFormat) {
+  constructor(
+    mode: Mode,
+    format: PixelFormat,
+    listBytes: number,
+    display?: Display,
+    wire?: PixelFormat,
+    bandRows?: number,
+  ) {
     super(format, listBytes);
     this.graphType = mode.graphType;
     this.#size = mode.size;
@@ -55,7 +62,7 @@ export class Screen extends PictureStore {
       const { virtual, visible, dpp } = mode;
       const [width, height] = display ? [visible.width, visible.height] : [0, 0];
       this.scene.arrange(virtual.width, virtual.height, width, height, dpp.width, dpp.height);
-      if (display && wire) this.#connect(display, wire);
+      if (display && wire) this.#connect(display, wire, bandRows);
     } catch (error) {
       this.release();
       throw error;
@@ -77,7 +84,7 @@ export class Screen extends PictureStore {
     };
   }
 
-  #connect(display: Display, wire: PixelFormat): void {
+  #connect(display: Display, wire: PixelFormat, bandRows: number | undefined): void {
     const { scene, surface, list } = this;
     const compositor = (this.compositor = this.record(Compositor));
     const isDirect = list && this.format === wire && scene.zoomX === 1 && scene.zoomY === 1;
@@ -88,7 +95,7 @@ export class Screen extends PictureStore {
     compositor.output = display.output;
     compositor.buffers = display.buffers;
     this.#dark = display;
-    this.#band = new Band(compositor, display.output.width);
+    this.#band = new Band(compositor, display.output.width, bandRows);
     if (list) scene.canvas = surface;
     if (!isDirect) {
       const converter = (scene.converter = this.record(Converter));

@@ -1,0 +1,44 @@
+export { type Holder, type MemoryMap, type PoolUse, memoryMap } from "../galloc/map.js";
+export { type Motor, type Pair, type Placement, snap } from "../galloc/motor.js";
+export type { BoardPools, Budget } from "../galloc/pools.js";
+export type {
+  Cap,
+  Carb,
+  Mix,
+  Pool,
+  Properties,
+  RequestOptions,
+  ResourceType,
+  State,
+  Status,
+  Storage,
+  Tank,
+} from "../galloc/properties.js";
+export type { Request } from "../galloc/request.js";
+export { type DecoderOptions, type ImageKind, requestDecoder } from "../resources/decoder.js";
+export {
+  type FrameOptions,
+  type FrameProperties,
+  type Stereo,
+  type StereoOptions,
+  requestFrame,
+  requestStereo,
+} from "../resources/frame.js";
+export { type AttachOptions, type Check, type Galloc, RequestList, attach } from "../resources/galloc.js";
+export {
+  type PassThrough,
+  type PassThroughOptions,
+  type PassThroughProperties,
+  requestPassThrough,
+} from "../resources/pass-through.js";
+export {
+  type PixelOptions,
+  requestDirectBuffer,
+  requestSprite,
+  requestTexture,
+  requestVideo,
+  requestWindow,
+} from "../resources/pixel-request.js";
+export type { Pixels } from "../resources/pixels.js";
+export type { SizeOptions } from "../resources/size.js";
+export { type SwatchOptions, requestSwatch } from "../resources/swatch.js";
