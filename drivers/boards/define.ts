@@ -23,6 +23,7 @@ export interface BoardDefinition
 
 /** A board's facts, with its drivers. */
 export interface DefinedBoard extends Board, BoardDescription {
+  readonly pools: BoardPools;
   readonly panel: PanelModel;
   readonly bus: BusDriver;
 }

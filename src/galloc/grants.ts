@@ -69,9 +69,7 @@ export class Grants {
     const entries = kept.filter(({ request }) => !list.outcomes.has(request));
     const failures: Entry[] = [];
     let screen = entries.filter(({ offer }) => offer?.visible).pop() ?? this.#base?.();
-    let above = isAdded
-      ? (entries.filter(({ request }) => !request.options.seeAbove).pop() ?? screen)
-      : screen;
+    let above = entries.filter(({ request }) => !request.options.seeAbove).pop() ?? screen;
     for (const [request, outcome] of list.outcomes) {
       let entry = kept.find((other) => other.request === request);
       if (!entry) {

@@ -45,7 +45,8 @@ const LEAST_FRAME = 2400;
 const SCRATCH_RECORDS = 400;
 /** A visual's and its driver's objects, the driver's records and the kernels' variables, as `ggi profile` finds them. */
 const OBJECTS = 7000;
-const SCRATCH = /*#__PURE__*/ Object.freeze(["copy of the pixels", "row being read"]);
+/** What a visual takes only for the length of a call. @internal */
+export const SCRATCH = /*#__PURE__*/ Object.freeze(["copy of the pixels", "row being read"]);
 
 export interface FrameOptions extends RequestOptions {
   /** The board whose panel it is on. The default is the one that GAlloc is attached to. */
@@ -214,15 +215,15 @@ abstract class PanelRequest<T> extends Request<T, FrameProperties> {
     const isDirect = mode.frames === 0 && format === target.format && zoom.x === 1 && zoom.y === 1;
     // A frame has no use for a canvas until it is given an overlay, but then must not lack one.
     const canvas = isDirect ? 0 : eighths * format.bitsPerPixel + TABLE_BYTES;
-    const { buffers = 2, driverBytes = 0 } = target;
+    const { buffers = 2, driverBytes = 0, driverDmaBytes = 0 } = target;
     const pools: Pool[] = mode.frames > 0 ? ["ram", "psram", "dma"] : ["panel"];
     const list = listBytes > 0 ? `, a list of ${listBytes} bytes` : "";
     return {
       summary: `"${printMode(mode)}"${list} and a band of ${bandRows} row${bandRows > 1 ? "s" : ""}`,
       cost: {
         records: boards.length * pictureRecords(mode.frames),
-        bytes: boards.length * (pictureBytes(tank, listBytes) + canvas + GAMMA_BYTES),
-        dma: boards.length * (eighths * target.format.bitsPerPixel * buffers + driverBytes),
+        bytes: boards.length * (pictureBytes(tank, listBytes) + canvas + GAMMA_BYTES + driverBytes),
+        dma: boards.length * (eighths * target.format.bitsPerPixel * buffers + driverDmaBytes),
         objects: boards.length * OBJECTS,
       },
       pools,

@@ -15,6 +15,7 @@ import type { Visual } from "../visual/visual.js";
 import {
   type FrameOffer,
   type FrameProperties,
+  SCRATCH,
   openGranted,
   pictureBytes,
   pictureRecords,
@@ -53,6 +54,10 @@ class SwatchRequest extends Request<Visual, FrameProperties> {
 
   override get steps(): readonly number[] {
     return sizeSteps(this.options);
+  }
+
+  override serves(isTied: boolean): readonly string[] {
+    return isTied ? SCRATCH : [];
   }
 
   settle(context: Context): SwatchOffer | Refusal {

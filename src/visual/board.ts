@@ -15,8 +15,9 @@ export interface PanelFacts {
   readonly format: PixelFormat;
   /** What `Display.buffers` will be. If it is left out, GAlloc reckons with 2. */
   readonly buffers?: number;
-  /** What the driver will lease, such as a copy of the panel's RAM. */
+  /** What the driver will lease, such as a copy of the panel's RAM; and what it will lease for DMA. */
   readonly driverBytes?: number;
+  readonly driverDmaBytes?: number;
 }
 
 /** A panel that has been started. */

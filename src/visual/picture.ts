@@ -24,7 +24,8 @@ export class Picture extends PicturePainter implements ServedPainter {
       this.rest(false);
     } else if (status === UNEQUIPPED) {
       // Images that lie over each other take turns if they must, which is slow but right.
-      for (let i = 0; i < others.length && memory().freeFor("image decoder") < this.appetite; i++) others[i].rest(false);
+      for (let i = 0; i < others.length && memory().freeFor("image decoder") < this.appetite; i++)
+        others[i].rest(false);
       const decoding = (this.#decoding = Decoding.of(this.#image, this.request));
       this.converter = decoding.converterTo(surface);
       this.rows = decoding.rows;
