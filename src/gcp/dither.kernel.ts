@@ -65,7 +65,7 @@ function threshold(index: number): number {
   return ((2 * rank + 1) * 255) >> 7;
 }
 
-const THRESHOLDS = table(Uint8Array, 64, threshold);
+export const THRESHOLDS = table(Uint8Array, 64, threshold);
 
 /** The level above or below `level`, as `limit` decides, in 8 bits. One that the channel holds stays. @inline */
 function orderedLevel(level: number, top: number, step: number, limit: number): number {

@@ -94,9 +94,14 @@ function capCoverage(arc: Readonly<Int32Array>, end: number, dx: number, dy: num
   return dotCoverage(dx - arc[end + MIDDLE], dy - arc[end + MIDDLE + 1], (arc[OUTER] - arc[INNER] + 1) >> 1);
 }
 
+/** How far from its middle an end may touch the centre of a pixel. @inline */
+function marginOf(arc: Readonly<Int32Array>): number {
+  return ((arc[OUTER] - arc[INNER]) >> 1) + 9;
+}
+
 /** Whether the part of a row from `from` to `to`, at `dy` from the centre, comes near an end. @inline */
 function isNear(arc: Readonly<Int32Array>, end: number, from: number, to: number, dy: number): boolean {
-  const margin = ((arc[OUTER] - arc[INNER]) >> 1) + 12;
+  const margin = marginOf(arc);
   const x = arc[end + MIDDLE];
   return Math.abs(dy - arc[end + MIDDLE + 1]) <= margin && x + margin >= from && x - margin <= to;
 }
@@ -216,6 +221,7 @@ export class ArcPainter extends ShapePainter {
     const first = left - target.left;
     const last = right - target.left;
     const isRing = arc[SWEEP] === TURN;
+    const margin = marginOf(arc);
     let any = outer;
     let clear = inner;
     this.begin(target, words);
@@ -230,6 +236,9 @@ export class ArcPainter extends ShapePainter {
       const hole = root(innerRoom + 16 * inner, clear);
       clear = root(innerRoom - 16 * inner, hole);
       const split = pixelAfter(cx - clear);
+      const isByEnd =
+        !isRing &&
+        (Math.abs(dy - arc[START + MIDDLE + 1]) <= margin || Math.abs(dy - arc[END + MIDDLE + 1]) <= margin);
       // @unroll 2
       for (let side = 0; side < 2; side++) {
         const from = Math.max(
@@ -240,7 +249,7 @@ export class ArcPainter extends ShapePainter {
         if (from >= to) continue;
         const dx = 16 * from + 8 - cx;
         const end = 16 * to - 8 - cx;
-        const isNearEnd = !isRing && (isNear(arc, START, dx, end, dy) || isNear(arc, END, dx, end, dy));
+        const isNearEnd = isByEnd && (isNear(arc, START, dx, end, dy) || isNear(arc, END, dx, end, dy));
         if (!isRing && !isNearEnd && !isSwept(arc, dx, dy)) continue;
         if (isNearEnd || row.length === 0 || whole <= hole) {
           this.paintStretch(target, words, y, from + target.left, to + target.left, isNearEnd);
@@ -308,8 +317,10 @@ export class ArcPainter extends ShapePainter {
     for (let x = from; x < to;) {
       const dx = 16 * x + 8 - arc[X];
       const room = outerRoom - dx * dx;
-      const ring = discCoverage(room, outer) - discCoverage(innerRoom - dx * dx, inner);
       const isIn = !isNearEnd || isSwept(arc, dx, dy);
+      const cap =
+        isIn || isButt ? 255 : Math.max(capCoverage(arc, START, dx, dy), capCoverage(arc, END, dx, dy));
+      const ring = cap === 0 ? 0 : discCoverage(room, outer) - discCoverage(innerRoom - dx * dx, inner);
       let coverage = ring;
       // How many pixels are sure to be like this one.
       let alike = 1;
@@ -317,7 +328,7 @@ export class ArcPainter extends ShapePainter {
         coverage = buttCoverage(arc, dx, dy, ring);
         alike = clearOfEnds(arc, dx, dy);
       } else if (!isIn) {
-        coverage = Math.min(ring, Math.max(capCoverage(arc, START, dx, dy), capCoverage(arc, END, dx, dy)));
+        coverage = Math.min(ring, cap);
       } else {
         alike = isNearEnd ? clearOfEnds(arc, dx, dy) : to - x;
       }

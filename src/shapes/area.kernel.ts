@@ -1,10 +1,10 @@
 // Polygons and ellipses, by the exact area that their edges leave in each pixel of a row.
-import { asInt32, mulDiv, span } from "../kernel/intrinsics.js";
+import { asInt32, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import type { Pen } from "../raster/pen.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
-import { root, within } from "./geometry.kernel.js";
-import { COUNT, PathPainter, STYLE, pointX, pointY } from "./path.kernel.js";
+import { proportion, root, within } from "./geometry.kernel.js";
+import { COUNT, PathPainter, STYLE, nextEdge, pointX, pointY } from "./path.kernel.js";
 import { GEOMETRY, SHADE_WORDS, visibleThickness } from "./shape.kernel.js";
 
 const COLUMNS = 160;
@@ -84,12 +84,6 @@ export abstract class AreaPainter extends PathPainter {
   }
 }
 
-/** Where an edge is at height `y`, in 256ths. @inline */
-function crossing(x0: number, y0: number, dx: number, dy: number, y: number): number {
-  const isSmall = Math.abs(dx) < 0x2000 && Math.abs(dy) < 0x2000;
-  return 16 * x0 + (isSmall ? (16 * dx * (y - y0)) / dy : mulDiv(16 * dx, y - y0, dy));
-}
-
 export class PolygonPainter extends AreaPainter {
   /** `bytes` are words with the points in their place, and room for a gradient after them. */
   draw(
@@ -118,24 +112,23 @@ export class PolygonPainter extends AreaPainter {
 
   protected addEdges(words: Readonly<Int32Array>, y: number): void {
     const count = words[COUNT];
-    let previous = count - 1;
-    let y0 = pointY(words, previous);
-    let enters = within(y0, 16 * y, 16 * y + 16);
-    for (let i = 0; i < count; i++) {
-      const y1 = pointY(words, i);
-      const leaves = within(y1, 16 * y, 16 * y + 16);
-      if (enters !== leaves) {
-        const x0 = pointX(words, previous);
-        const dx = pointX(words, i) - x0;
+    const top = 16 * y;
+    const bottom = top + 16;
+    for (let i = nextEdge(words, 1, top, bottom); ; i = nextEdge(words, i + 1, top, bottom)) {
+      const head = i >= count ? 0 : i;
+      const x0 = 16 * pointX(words, i - 1);
+      const y0 = pointY(words, i - 1);
+      const dx = 16 * pointX(words, head) - x0;
+      const dy = pointY(words, head) - y0;
+      const enters = within(y0, top, bottom) - y0;
+      const leaves = within(y0 + dy, top, bottom) - y0;
+      if (enters !== leaves)
         this.addEdge(
-          crossing(x0, y0, dx, y1 - y0, enters),
-          crossing(x0, y0, dx, y1 - y0, leaves),
+          x0 + proportion(dx, enters, dy),
+          x0 + proportion(dx, leaves, dy),
           16 * (leaves - enters),
         );
-      }
-      previous = i;
-      y0 = y1;
-      enters = leaves;
+      if (i >= count) return;
     }
   }
 }

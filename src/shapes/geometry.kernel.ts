@@ -1,6 +1,6 @@
 // The arithmetic of shapes. Lengths are in sixteenths of a pixel, angles in sixteenths of a degree, and coverage runs
 // from 0 to 255. Pixel `x` reaches from `16 * x` to `16 * x + 16`.
-import { mulShift } from "../kernel/intrinsics.js";
+import { mulDiv, mulShift } from "../kernel/intrinsics.js";
 
 /** In pixels: how far from the origin a point may be. */
 export const REACH = 250000;
@@ -22,6 +22,11 @@ export function root(square: number, guess: number): number {
   for (let next = (value + square / value) >> 1; next < value; next = (value + square / value) >> 1)
     value = next;
   return value;
+}
+
+/** `mulDiv`, without its long division where the product is small. @inline */
+export function proportion(a: number, b: number, divisor: number): number {
+  return Math.abs(a) < 1 << 17 && Math.abs(b) < 1 << 14 ? (a * b) / divisor : mulDiv(a, b, divisor);
 }
 
 /** The sine, times 2^14. */

@@ -1,14 +1,25 @@
 // Linear gradients. A pixel's colour and its dither depend on its place alone, so any part can be drawn again.
 import { over } from "../gcp/color.kernel.js";
 import { blendRow } from "../gcp/convert.kernel.js";
-import { type Dither, canDither } from "../gcp/dither.kernel.js";
+import { type Dither, THRESHOLDS, canDither } from "../gcp/dither.kernel.js";
+import { RGB565_BE } from "../gcp/layout.kernel.js";
 import { unpackRow } from "../gcp/unpack.kernel.js";
-import { type Bytes, asInt32, copy, mulDiv, mulShift, need, noBytes, span } from "../kernel/intrinsics.js";
+import {
+  type Bytes,
+  asInt32,
+  asUint16,
+  copy,
+  mulDiv,
+  mulShift,
+  need,
+  noBytes,
+  span,
+} from "../kernel/intrinsics.js";
 import { faded } from "../raster/coverage.kernel.js";
 import type { Sink } from "../raster/pen.kernel.js";
 import { type Surface, copyPixels } from "../raster/surface.kernel.js";
 import { QUARTER, sine } from "./geometry.kernel.js";
-import { Shader } from "./shape.kernel.js";
+import { Shader, mix565, spreadOut } from "./shape.kernel.js";
 
 /** The place of a gradient's end. Its start is 0. */
 export const WHOLE_WAY = 1 << 24;
@@ -35,6 +46,33 @@ function colorAt(words: Readonly<Int32Array>, way: number): number {
   const even = (pair[1] & 0xff00ff) * (256 - share) + (pair[3] & 0xff00ff) * share + 0x800080;
   const odd = ((pair[1] >> 8) & 0xff00ff) * (256 - share) + ((pair[3] >> 8) & 0xff00ff) * share + 0x800080;
   return ((even >> 8) & 0xff00ff) | (odd & 0xff00ff00);
+}
+
+/** Paints an opaque gradient on big-endian RGB565, with the dither done in the same pass. */
+function shade565(
+  pixels: Uint16Array,
+  words: Readonly<Int32Array>,
+  x: number,
+  y: number,
+  coverage: number,
+): void {
+  const limits = span(THRESHOLDS, PERIOD * (y & 7), PERIOD);
+  const across = words[ACROSS];
+  const count = across === 0 && coverage === 255 ? Math.min(pixels.length, PERIOD) : pixels.length;
+  let way = words[BASE] + y * words[DOWN] + x * across;
+  let color = colorAt(words, way);
+  for (let i = 0; i < count; i++) {
+    const limit = limits[(x + i) & 7];
+    const red = (((color >> 16) & 255) * 31 + limit) / 255;
+    const green = (((color >> 8) & 255) * 63 + limit) / 255;
+    const blue = ((color & 255) * 31 + limit) / 255;
+    const stored = (red << 3) | (green >> 3) | ((green & 7) << 13) | (blue << 8);
+    pixels[i] = coverage === 255 ? stored : mix565(spreadOut(stored), pixels[i], coverage);
+    way += across;
+    if (across !== 0) color = colorAt(words, way);
+  }
+  // @unroll 4
+  for (let i = count; i < pixels.length; i++) pixels[i] = pixels[i - PERIOD];
 }
 
 export class LinearShader extends Shader {
@@ -81,6 +119,20 @@ export class LinearShader extends Shader {
   }
 
   shade(
+    target: Surface,
+    words: Readonly<Int32Array>,
+    from: number,
+    to: number,
+    y: number,
+    coverage: number,
+  ): void {
+    if (target.kind === RGB565_BE && words[TRANSLUCENT] === 0)
+      shade565(span(asUint16(target.row(y)), from - target.left, to - from), words, from, y, coverage);
+    else this.shadeAny(target, words, from, to, y, coverage);
+  }
+
+  /** @noinline */
+  private shadeAny(
     target: Surface,
     words: Readonly<Int32Array>,
     from: number,

@@ -23,6 +23,20 @@ export function pointY(words: Readonly<Int32Array>, index: number): number {
   return words[ORIGIN + 1] + (words[POINTS + 2 * index + 1] << words[SHIFT]);
 }
 
+/**
+ * The first point from `index` on whose edge, from the point before, may come between two heights; or else the count.
+ * `index` is at least 1. Most edges miss a given row, so this is the loop that a long path spends its time in. @inline
+ */
+export function nextEdge(words: Readonly<Int32Array>, index: number, top: number, bottom: number): number {
+  const points = span(words, POINTS, 2 * words[COUNT]);
+  const least = (top - words[ORIGIN + 1]) >> words[SHIFT];
+  const most = (bottom - words[ORIGIN + 1]) >> words[SHIFT];
+  let at = 2 * index + 1;
+  if (points[at - 2] < least) while (at < points.length && points[at] < least) at += 2;
+  else if (points[at - 2] > most) while (at < points.length && points[at] > most) at += 2;
+  return at >> 1;
+}
+
 export abstract class PathPainter extends ShapePainter {
   /** The shape reaches `margin` beyond its points, and its gradient `shadeMargin`. `nudge` moves it right and down. */
   protected submitPath(

@@ -53,7 +53,7 @@ export abstract class Shader extends KernelRecord {
 }
 
 /** A stored big-endian RGB565 pixel, with five clear bits above each channel. @inline */
-function spreadOut(stored: number): number {
+export function spreadOut(stored: number): number {
   const twice = stored | (stored << 16);
   return ((twice >>> 8) | (stored << 24)) & 0x07e0f81f;
 }

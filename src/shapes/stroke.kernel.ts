@@ -1,11 +1,11 @@
 // Lines and polylines. A pixel's coverage comes from its distance to each segment, and the greatest counts, so a
 // translucent line is no darker where it joins or crosses itself.
-import { asInt32, fill, mulDiv, mulShift, span } from "../kernel/intrinsics.js";
+import { asInt32, fill, mulShift, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import type { Pen } from "../raster/pen.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
-import { dotCoverage, root, within } from "./geometry.kernel.js";
-import { COUNT, POINTS, PathPainter, STYLE, pointX, pointY } from "./path.kernel.js";
+import { dotCoverage, proportion, root, within } from "./geometry.kernel.js";
+import { COUNT, POINTS, PathPainter, STYLE, nextEdge, pointX, pointY } from "./path.kernel.js";
 import { BUTT, ROUND, SHADE_WORDS, SQUARE, isOneBit, visibleThickness } from "./shape.kernel.js";
 
 // A segment's end is a cap or one of these joins.
@@ -42,7 +42,14 @@ function stripCoverage(unit: Readonly<Int32Array>, dx: number, dy: number, half:
   return within(half + 128 - distance, 0, Math.min(255, 2 * half));
 }
 
-/** How far a line may reach beyond its points. A miter that would be over four thicknesses long is bevelled. */
+/** @inline */
+function isSame(words: Readonly<Int32Array>, a: number, b: number): boolean {
+  return (
+    words[POINTS + 2 * a] === words[POINTS + 2 * b] && words[POINTS + 2 * a + 1] === words[POINTS + 2 * b + 1]
+  );
+}
+
+/** How far a line may reach beyond its points. A miter that would be over four thicknesses long is bevelled. @inline */
 function marginOf(thickness: number, ends: number): number {
   if (ends >> 4 === MITER) return 2 * thickness + 32;
   return ((ends & 15) === SQUARE ? (3 * thickness) >> 2 : thickness >> 1) + 8;
@@ -150,41 +157,32 @@ export class StrokePainter extends PathPainter {
     const join = words[ENDS] >> 4;
     const margin = marginOf(words[THICKNESS], words[ENDS]);
     const segments = cap === LOOP ? count : count - 1;
-    let start = cap === LOOP ? join : cap;
-    let x0 = pointX(words, 0);
-    let y0 = pointY(words, 0);
-    let isDot = true;
+    const top = 16 * y + 8 - margin;
+    const bottom = 16 * y + 8 + margin;
     this.first = COLUMNS;
     this.last = 0;
-    for (let i = 1; i <= segments; i++) {
-      const x1 = pointX(words, i === count ? 0 : i);
-      const y1 = pointY(words, i === count ? 0 : i);
-      if (x1 === x0 && y1 === y0) continue;
-      if (Math.min(y0, y1) - margin <= 16 * y + 8 && Math.max(y0, y1) + margin >= 16 * y + 8) {
-        let next = i + 1;
-        const limit = cap === LOOP ? i + count : count;
-        while (next < limit && pointX(words, next % count) === x1 && pointY(words, next % count) === y1)
-          next++;
-        this.coverSegment(
-          words,
-          left,
-          right,
-          y,
-          x0,
-          y0,
-          x1,
-          y1,
-          start,
-          next < limit ? join : cap,
-          next % count,
-        );
-      }
-      x0 = x1;
-      y0 = y1;
-      start = join;
-      isDot = false;
+    let second = 1;
+    while (second < count && isSame(words, 0, second)) second++;
+    if (second >= count) {
+      const end = cap === LOOP ? join : cap;
+      this.coverSegment(words, left, right, y, 0, 0, end, end, 0);
+      return;
     }
-    if (isDot) this.coverSegment(words, left, right, y, x0, y0, x0, y0, start, start, 0);
+    for (
+      let i = nextEdge(words, second, top, bottom);
+      i <= segments;
+      i = nextEdge(words, i + 1, top, bottom)
+    ) {
+      const to = i === count ? 0 : i;
+      if (!isSame(words, i - 1, to)) {
+        const limit = cap === LOOP ? i + count : count;
+        let next = i + 1;
+        while (next < limit && isSame(words, to, next % count)) next++;
+        const start = i === second && cap !== LOOP ? cap : join;
+        this.coverSegment(words, left, right, y, i - 1, to, start, next < limit ? join : cap, next % count);
+      }
+      if (i === count) break;
+    }
   }
 
   /** A miter or a bevel is drawn by the segment before it, which goes on to point `next`. @noinline */
@@ -193,10 +191,8 @@ export class StrokePainter extends PathPainter {
     left: number,
     right: number,
     y: number,
-    x0: number,
-    y0: number,
-    x1: number,
-    y1: number,
+    tail: number,
+    head: number,
     start: number,
     end: number,
     next: number,
@@ -204,6 +200,10 @@ export class StrokePainter extends PathPainter {
     const unit = new Int32Array(2);
     const onward = new Int32Array(2);
     const outward = new Int32Array(2);
+    const x0 = pointX(words, tail);
+    const y0 = pointY(words, tail);
+    const x1 = pointX(words, head);
+    const y1 = pointY(words, head);
     const thickness = words[THICKNESS];
     const half = 8 * thickness;
     const radius = (thickness + 1) >> 1;
@@ -211,11 +211,11 @@ export class StrokePainter extends PathPainter {
     const cy = 16 * y + 8;
     let from = Math.max(left, (Math.min(x0, x1) - margin) >> 4);
     let to = Math.min(right, ((Math.max(x0, x1) + margin) >> 4) + 1);
-    if (from >= to) return;
+    if (from >= to || cy < Math.min(y0, y1) - margin || cy > Math.max(y0, y1) + margin) return;
     normalize(unit, x1 - x0, y1 - y0);
     const steepness = Math.abs(unit[1]) >> 14;
     if (steepness > 64) {
-      const crossing = x0 + mulDiv(x1 - x0, cy - y0, y1 - y0);
+      const crossing = x0 + proportion(x1 - x0, cy - y0, y1 - y0);
       const reach = ((radius + 10) << 14) / steepness + 2;
       from = Math.max(from, (crossing - reach + 7) >> 4);
       to = Math.min(to, (crossing + reach + 8) >> 4);
