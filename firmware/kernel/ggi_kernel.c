@@ -9,12 +9,17 @@ typedef uint32_t __attribute__((may_alias)) word;
 #endif
 
 void ggi_fill_32(void *target, int32_t count, int32_t value) {
-  word *at = target, *end = at + count, *bulk = at + (count & ~15);
+  word *at = target, *bulk = at + (count & ~15);
   for (; at != bulk; at += 16) {
 #pragma GCC unroll 16
     for (int i = 0; i < 16; i++) at[i] = U(value);
   }
-  while (at != end) *at++ = U(value);
+#pragma GCC unroll 4
+  for (int part = 8; part > 0; part >>= 1) {
+    if (!(count & part)) continue;
+#pragma GCC unroll 8
+    for (int i = 0; i < part; i++) *at++ = U(value);
+  }
 }
 
 void ggi_fill_16(void *target, int32_t count, int32_t value) {

@@ -1,7 +1,21 @@
 // Pixels in memory: a frame, or the band that is being composed.
+import { colorOf565, over, storedAs565 } from "../gcp/color.kernel.js";
 import { blendRow } from "../gcp/convert.kernel.js";
-import { Layout, loadPixel, storePixel } from "../gcp/layout.kernel.js";
+import { Layout, RGB565_BE, loadPixel, storePixel } from "../gcp/layout.kernel.js";
 import { type Bytes, asInt32, asUint16, copy, fill, noBytes, span } from "../kernel/intrinsics.js";
+
+/** What lies under a tint is mostly plain, so a pixel like the last is not blended again. */
+function tint565(pixels: Uint16Array, color: number): void {
+  let under = -1;
+  let mixed = 0;
+  for (let i = 0; i < pixels.length; i++) {
+    if (pixels[i] !== under) {
+      under = pixels[i];
+      mixed = storedAs565(over(color, colorOf565((under << 8) | (under >> 8))));
+    }
+    pixels[i] = mixed;
+  }
+}
 
 /** A compact layout, and the bytes of one area of the picture. Its methods take the picture's coordinates. */
 export class Surface extends Layout {
@@ -73,6 +87,15 @@ export class Surface extends Layout {
 
   /** Lays a colour that is not opaque over an area. */
   tintArea(left: number, top: number, right: number, bottom: number, color: number): void {
+    if (this.kind === RGB565_BE) {
+      for (let y = top; y < bottom; y++)
+        tint565(span(asUint16(this.row(y)), left - this.left, right - left), color);
+    } else {
+      this.tintAny(left, top, right, bottom, color);
+    }
+  }
+
+  private tintAny(left: number, top: number, right: number, bottom: number, color: number): void {
     const colors = new Int32Array(32);
     fill(colors, color);
     for (let y = top; y < bottom; y++) {

@@ -10,7 +10,6 @@ import {
   REACH,
   TURN,
   discCoverage,
-  dotCoverage,
   pixelAfter,
   pixelFrom,
   root,
@@ -74,11 +73,14 @@ function buttCoverage(arc: Readonly<Int32Array>, dx: number, dy: number, ring: n
   return (ring * share + 127) / 255;
 }
 
+/** A bit for being after the line through the start, and one for being before the line through the end. @inline */
+function sidesOf(arc: Readonly<Int32Array>, dx: number, dy: number): number {
+  return (dy * arc[START] >= dx * arc[START + 1] ? 1 : 0) | (dx * arc[END + 1] > dy * arc[END] ? 2 : 0);
+}
+
 /** Whether a point lies between the ends. @inline */
 function isSwept(arc: Readonly<Int32Array>, dx: number, dy: number): boolean {
-  const isAfter = dy * arc[START] >= dx * arc[START + 1];
-  const isBefore = dx * arc[END + 1] > dy * arc[END];
-  return arc[SWEEP] <= 2 * QUARTER ? isAfter && isBefore : isAfter || isBefore;
+  return sidesOf(arc, dx, dy) > (arc[SWEEP] <= 2 * QUARTER ? 2 : 0);
 }
 
 /** How many whole pixels a point is from the lines through the centre and each end. @inline */
@@ -89,9 +91,15 @@ function clearOfEnds(arc: Readonly<Int32Array>, dx: number, dy: number): number 
   );
 }
 
-/** The coverage of a pixel by one round end. @inline */
-function capCoverage(arc: Readonly<Int32Array>, end: number, dx: number, dy: number): number {
-  return dotCoverage(dx - arc[end + MIDDLE], dy - arc[end + MIDDLE + 1], (arc[OUTER] - arc[INNER] + 1) >> 1);
+/** The coverage of a pixel by a round end. `room` is the radius squared, less the square of how far the row is. @inline */
+function capCoverage(room: number, dx: number, radius: number): number {
+  return room < -16 * radius || Math.abs(dx) >= radius + 8 ? 0 : discCoverage(room - dx * dx, radius);
+}
+
+/** @inline */
+function capRoom(dy: number, radius: number): number {
+  const distance = Math.min(Math.abs(dy), radius + 9);
+  return radius * radius - distance * distance;
 }
 
 /** How far from its middle an end may touch the centre of a pixel. @inline */
@@ -313,13 +321,21 @@ export class ArcPainter extends ShapePainter {
     const outerRoom = outer * outer - dy * dy;
     const innerRoom = inner > 0 ? inner * inner - dy * dy : -1;
     const isButt = isNearEnd && arc[CAP] !== ROUND;
+    const capRadius = (outer - inner + 1) >> 1;
+    const startRoom = capRoom(dy - arc[START + MIDDLE + 1], capRadius);
+    const endRoom = capRoom(dy - arc[END + MIDDLE + 1], capRadius);
+    // A stretch that crosses neither end's line is all in or all out.
+    const dxFrom = 16 * from + 8 - arc[X];
+    const dxTo = 16 * to - 8 - arc[X];
+    const isMixed = isNearEnd && sidesOf(arc, dxFrom, dy) !== sidesOf(arc, dxTo, dy);
+    const startsIn = !isNearEnd || isSwept(arc, dxFrom, dy);
     let wholeFrom = from;
     for (let x = from; x < to;) {
       const dx = 16 * x + 8 - arc[X];
       const room = outerRoom - dx * dx;
-      const isIn = !isNearEnd || isSwept(arc, dx, dy);
+      const isIn = isMixed ? isSwept(arc, dx, dy) : startsIn;
       const cap =
-        isIn || isButt ? 255 : Math.max(capCoverage(arc, START, dx, dy), capCoverage(arc, END, dx, dy));
+        isIn || isButt ? 255 : Math.max(capCoverage(startRoom, dx - arc[START + MIDDLE], capRadius), capCoverage(endRoom, dx - arc[END + MIDDLE], capRadius));
       const ring = cap === 0 ? 0 : discCoverage(room, outer) - discCoverage(innerRoom - dx * dx, inner);
       let coverage = ring;
       // How many pixels are sure to be like this one.
@@ -330,7 +346,7 @@ export class ArcPainter extends ShapePainter {
       } else if (!isIn) {
         coverage = Math.min(ring, cap);
       } else {
-        alike = isNearEnd ? clearOfEnds(arc, dx, dy) : to - x;
+        alike = isMixed ? clearOfEnds(arc, dx, dy) : to - x;
       }
       if (coverage < 255) {
         if (wholeFrom < x) this.run(target, words, row, wholeFrom, x, y, 255);

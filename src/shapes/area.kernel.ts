@@ -96,6 +96,7 @@ export class PolygonPainter extends AreaPainter {
   ): number {
     const words = asInt32(bytes);
     words[STYLE] = isEvenOdd ? 1 : 0;
+    words[STYLE + 1] = 0;
     return this.submitPath(pen, words, count, shift, source, 0, 0, 0);
   }
 

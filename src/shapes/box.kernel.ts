@@ -1,7 +1,7 @@
 // Rounded boxes and circles, whole or as a border. Only the pixels on a curve are worked out one by one.
 import { asUint16, below, fill, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
-import { PIXEL, SOLID } from "../raster/painter.kernel.js";
+import { SOLID } from "../raster/painter.kernel.js";
 import type { Pen } from "../raster/pen.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
@@ -155,7 +155,7 @@ export class BoxPainter extends ShapePainter {
     const from = isPlain ? within((box[TOP] + box[RADIUS] + 15) >> 4, top, bottom) : bottom;
     const to = within((box[BOTTOM] - box[RADIUS]) >> 4, from, bottom);
     const isQuick = isPlain && this.isDirect && ((box[TOP] | box[BOTTOM]) & 15) === 0;
-    if (from < to) target.fillArea(left, from, right, to, words[PIXEL]);
+    if (from < to) target.fillArea(left, from, right, to, this.pixel);
     for (let end = 0; end < 2; end++) {
       const first = end === 0 ? top : to;
       const last = end === 0 ? from : bottom;

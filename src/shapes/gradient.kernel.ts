@@ -87,18 +87,8 @@ export class LinearShader extends Shader {
 
   place(sink: Sink, words: Int32Array, left: number, top: number, right: number, bottom: number): number {
     const given = asInt32(this.gradient);
-    const surface = need(sink.surface);
-    if (
-      sink.paletteVersion !== this.paletteVersion ||
-      surface.meanings !== this.meanings ||
-      surface.widths !== this.widths
-    ) {
-      this.paletteVersion = sink.paletteVersion;
-      this.meanings = surface.meanings;
-      this.widths = surface.widths;
-      this.dithers = canDither(surface);
-      need(this.dither).start(surface);
-    }
+    if (sink.paletteVersion !== this.paletteVersion) this.meanings = 0;
+    this.paletteVersion = sink.paletteVersion;
     const cos = sine(given[0] + QUARTER);
     const sin = sine(given[0]);
     // It is just long enough for the box's corners to have its first and last colours.
@@ -149,6 +139,12 @@ export class LinearShader extends Shader {
     const isTranslucent = words[TRANSLUCENT] !== 0;
     // A row of one colour is the dither's pattern, over and over.
     const end = across === 0 && !isTranslucent && coverage === 255 ? Math.min(to, from + PERIOD) : to;
+    if (target.meanings !== this.meanings || target.widths !== this.widths) {
+      this.meanings = target.meanings;
+      this.widths = target.widths;
+      this.dithers = canDither(target);
+      dither.start(target);
+    }
     dither.x = 0;
     dither.y = y;
     for (let x = from; x < end; x += PERIOD) {

@@ -14,6 +14,7 @@ import {
   capOf,
   load,
   requireStyle,
+  skipBorder,
 } from "./style.js";
 
 /** Each point's x and y in turn. An `Int16Array` is taken without a loop in JavaScript, so it suits a long chart. */
@@ -116,5 +117,7 @@ export function drawPolygon(canvas: Canvas, points: Points, style?: PolygonStyle
     const painter = canvas.painter(StrokePainter);
     const source = load(painter, style?.borderFill);
     while (canvas.retry(painter.draw(canvas.pen, bytes, count, shift, border, LOOP, join, source)));
+  } else if (style) {
+    skipBorder(canvas, style);
   }
 }

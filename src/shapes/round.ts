@@ -9,7 +9,15 @@ import { angle, bound, place, refuseChoice, size } from "./arguments.js";
 import { BoxPainter } from "./box.kernel.js";
 import { LARGEST, TURN } from "./geometry.kernel.js";
 import { BUTT, OUT_OF_RANGE, ROUND, WITH_COLOR, WITH_FOREGROUND } from "./shape.kernel.js";
-import { type ArcStyle, type ShapeStyle, borderOf, insetUnder, load, requireStyle } from "./style.js";
+import {
+  type ArcStyle,
+  type ShapeStyle,
+  borderOf,
+  insetUnder,
+  load,
+  requireStyle,
+  skipBorder,
+} from "./style.js";
 
 /** Widgets draw these so often that their painters are kept where one look finds them. */
 type RoundCanvas = Canvas & { boxPainter?: BoxPainter; arcPainter?: ArcPainter };
@@ -46,6 +54,8 @@ function drawBox(
   if (border > 0) {
     const source = load(painter, style?.borderFill);
     while (canvas.retry(painter.draw(canvas.pen, left, top, right, bottom, radius, border, source)));
+  } else if (style) {
+    skipBorder(canvas, style);
   }
 }
 
@@ -62,8 +72,7 @@ export function drawRoundedBox(
   // Whole numbers and a plain colour take one native call.
   const fill = style === undefined ? 0 : style?.border === undefined && style?.fill;
   if (
-    typeof fill === "number" &&
-    fill === (fill | 0) &&
+    (fill === 0 || (typeof fill === "number" && fill === (fill | 0))) &&
     x === (x | 0) &&
     y === (y | 0) &&
     width === (width | 0) &&
@@ -125,6 +134,8 @@ export function drawEllipse(
   if (border > 0) {
     const source = load(painter, style?.borderFill);
     while (canvas.retry(painter.draw(canvas.pen, cx, cy, rx, ry, border, source)));
+  } else if (style) {
+    skipBorder(canvas, style);
   }
 }
 
@@ -150,8 +161,7 @@ export function drawArc(
   const painter = ((canvas as RoundCanvas).arcPainter ??= new ArcPainter());
   const fill = style === undefined ? 0 : style?.cap === undefined && style?.fill;
   if (
-    typeof fill === "number" &&
-    fill === (fill | 0) &&
+    (fill === 0 || (typeof fill === "number" && fill === (fill | 0))) &&
     x === (x | 0) &&
     y === (y | 0) &&
     radius === (radius | 0) &&

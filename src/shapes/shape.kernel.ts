@@ -1,6 +1,6 @@
 // What all shapes share: how they are filled, and how their coverage reaches a surface.
 import { over, storedAs565 } from "../gcp/color.kernel.js";
-import { INDEXED, RGB565_BE, loadPixel, storePixel } from "../gcp/layout.kernel.js";
+import { INDEXED, LITTLE_ENDIAN, RGB565_BE, loadPixel, storePixel } from "../gcp/layout.kernel.js";
 import { packPixel } from "../gcp/pack.kernel.js";
 import { unpackPixel } from "../gcp/unpack.kernel.js";
 import { KernelRecord, asUint16, fill, need, span } from "../kernel/intrinsics.js";
@@ -9,10 +9,12 @@ import { CLOSED, COLOR, INK, OPAQUE, PIXEL, Painter, SOLID } from "../raster/pai
 import type { Pen, Sink } from "../raster/pen.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
 
-// A shape's words are an ink, then this one, its geometry, and its gradient if it has one.
+// A shape's words are an ink, then these two, its geometry, and its gradient if it has one.
 /** Where the gradient's words start, or 0. */
 export const SHADE = INK;
-export const GEOMETRY = INK + 1;
+/** For a colour of its own, which a blit leaves alone: the format that its pixel was made for. Otherwise 0. */
+const FORMAT = INK + 1;
+export const GEOMETRY = INK + 2;
 export const MOST_STOPS = 8;
 /** The room that a gradient may need. */
 export const SHADE_WORDS = 4 + 2 * MOST_STOPS;
@@ -66,6 +68,11 @@ export function mix565(ink: number, under: number, coverage: number): number {
   return (pixel << 8) | ((pixel >> 8) & 255);
 }
 
+/** A number for the format of a visual, which has at most four channels of at most 8 bits. @inline */
+function formatOf(surface: Surface): number {
+  return surface.meanings | ((surface.widths | ((surface.flags & LITTLE_ENDIAN) << 3)) << 16);
+}
+
 /** How far a channel of a palette's entry may be from a blend that it stands for. */
 const NEAR = 40;
 
@@ -74,11 +81,11 @@ function blendEntry(
   target: Surface,
   row: Uint8Array,
   x: number,
-  words: Readonly<Int32Array>,
+  pixel: number,
   coverage: number,
 ): void {
   const under = unpackPixel(target, loadPixel(target, row, x));
-  const ink = unpackPixel(target, words[PIXEL]);
+  const ink = unpackPixel(target, pixel);
   const wanted = over(faded(ink, coverage), under);
   const entry = packPixel(target, wanted);
   const found = unpackPixel(target, entry);
@@ -86,7 +93,7 @@ function blendEntry(
   for (let shift = 0; shift < 24; shift += 8)
     apart = Math.max(apart, Math.abs(((found >> shift) & 255) - ((wanted >> shift) & 255)));
   if (apart <= NEAR && found !== under && found !== ink) storePixel(target, row, x, entry);
-  else if (coverage >= 128) storePixel(target, row, x, words[PIXEL]);
+  else if (coverage >= 128) storePixel(target, row, x, pixel);
 }
 
 /** @inline */
@@ -99,7 +106,7 @@ export abstract class ShapePainter extends Painter {
   color = 0;
   shader: Shader | null = null;
 
-  /** While it paints: whether an opaque colour is going on RGB565, and that colour as it is stored and spread out. */
+  /** While it paints: whether an opaque colour is going on RGB565, and the colour as it is stored and spread out. */
   protected isDirect = false;
   protected pixel = 0;
   protected spread = 0;
@@ -117,13 +124,16 @@ export abstract class ShapePainter extends Painter {
   ): number {
     const sink = pen.sink;
     words[SHADE] = source === WITH_SHADER ? size : 0;
+    words[FORMAT] = 0;
     if (sink === null || source === WITH_FOREGROUND) return size;
-    words[COLOR] = this.color;
+    words[PIXEL] = 0;
+    words[COLOR] = source === WITH_COLOR ? this.color : 0;
     if (source === WITH_COLOR) {
       const surface = need(sink.surface);
       const pixel =
         surface.kind === RGB565_BE ? storedAs565(this.color) : packPixel(surface, this.color & 0xffffff);
       words[PIXEL] = pixel;
+      words[FORMAT] = formatOf(surface);
       return size;
     }
     const added = need(this.shader).place(sink, span(words, size, SHADE_WORDS), left, top, right, bottom);
@@ -146,22 +156,17 @@ export abstract class ShapePainter extends Painter {
     const r = (right + 15) >> 4;
     const b = (bottom + 15) >> 4;
     if (source === WITH_FOREGROUND) return pen.drawInked(this, words, left >> 4, top >> 4, r, b, flags);
-    return pen.draw(
-      this,
-      words,
-      left >> 4,
-      top >> 4,
-      r,
-      b,
-      flags === SOLID && isOpaqueShape(words) ? OPAQUE : 0,
-    );
+    const opaque = flags === SOLID && isOpaqueShape(words) ? OPAQUE : 0;
+    return pen.draw(this, words, left >> 4, top >> 4, r, b, opaque);
   }
 
   /** `paint` calls it first. @inline */
   protected begin(target: Surface, words: Readonly<Int32Array>): void {
     this.isDirect = target.kind === RGB565_BE && words[SHADE] === 0 && words[COLOR] >>> 24 === 0;
-    this.pixel = words[PIXEL];
-    this.spread = spreadOut(words[PIXEL] & 0xffff);
+    const isPacked = words[FORMAT] === 0 || words[FORMAT] === formatOf(target);
+    const pixel = isPacked ? words[PIXEL] : packPixel(target, words[COLOR] & 0xffffff);
+    this.pixel = pixel;
+    this.spread = spreadOut(pixel & 0xffff);
   }
 
   /** What `dot` and `run` need of row `y`: its pixels if it is direct, and otherwise none. @inline */
@@ -214,9 +219,9 @@ export abstract class ShapePainter extends Painter {
       const pixels = span(asUint16(target.row(y)), from - target.left, to - from);
       for (let i = 0; i < pixels.length; i++) pixels[i] = mix565(this.spread, pixels[i], amount);
     } else if (shade === 0 && target.kind === INDEXED && amount < 255 && words[COLOR] >>> 24 === 0) {
-      for (let x = from; x < to; x++) blendEntry(target, target.row(y), x - target.left, words, amount);
+      for (let x = from; x < to; x++) blendEntry(target, target.row(y), x - target.left, this.pixel, amount);
     } else if (shade === 0) {
-      paintRun(target, from, to, y, amount, words[PIXEL], words[COLOR]);
+      paintRun(target, from, to, y, amount, this.pixel, words[COLOR]);
     } else {
       need(this.shader).shade(target, span(words, shade, words.length - shade), from, to, y, amount);
     }

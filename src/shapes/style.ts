@@ -1,5 +1,5 @@
 import type { Color } from "../gcp/color.js";
-import { requireNumber } from "../visual/canvas.js";
+import { type Canvas, requireNumber } from "../visual/canvas.js";
 import { refuseChoice, size } from "./arguments.js";
 import type { Gradient } from "./gradient.js";
 import {
@@ -83,6 +83,11 @@ export function borderOf(style: ShapeStyle | undefined): number {
 /** How far in from the edge a fill stops under a border, so that it does not show as a fringe around it. */
 export function insetUnder(border: number): number {
   return border > 32 ? 16 : border >> 1;
+}
+
+/** A fill and a border are two rows of a blit, even while the border's thickness is 0. */
+export function skipBorder(canvas: Canvas, style: ShapeStyle): void {
+  if (style.border !== undefined && style.fill !== undefined) while (canvas.retry(canvas.pen.miss()));
 }
 
 export function capOf(cap: LineStyle["cap"]): number {

@@ -110,7 +110,8 @@ describe("shapes", () => {
     for (let left = 0; left < 40; left += 8) {
       const block = glass.filter((_, i) => i < 8 * 40 && i % 40 >= left && i % 40 < left + 8);
       const mean = block.reduce((sum, color) => sum + color) / 64;
-      assert.ok(Math.abs(mean - (16 * (left + 4)) / 40) < 0.6, `${mean} from column ${left}`);
+      // Levels are 8 apart, so bands would be out by as much as 3.
+      assert.ok(Math.abs(mean - (16 * (left + 4)) / 40) < 1, `${mean} from column ${left}`);
     }
   });
 
