@@ -335,7 +335,12 @@ export class ArcPainter extends ShapePainter {
       const room = outerRoom - dx * dx;
       const isIn = isMixed ? isSwept(arc, dx, dy) : startsIn;
       const cap =
-        isIn || isButt ? 255 : Math.max(capCoverage(startRoom, dx - arc[START + MIDDLE], capRadius), capCoverage(endRoom, dx - arc[END + MIDDLE], capRadius));
+        isIn || isButt
+          ? 255
+          : Math.max(
+              capCoverage(startRoom, dx - arc[START + MIDDLE], capRadius),
+              capCoverage(endRoom, dx - arc[END + MIDDLE], capRadius),
+            );
       const ring = cap === 0 ? 0 : discCoverage(room, outer) - discCoverage(innerRoom - dx * dx, inner);
       let coverage = ring;
       // How many pixels are sure to be like this one.

@@ -77,13 +77,7 @@ function formatOf(surface: Surface): number {
 const NEAR = 40;
 
 /** An edge takes the entry nearest to its blend if that is near. A fringe of another hue looks worse than a step. */
-function blendEntry(
-  target: Surface,
-  row: Uint8Array,
-  x: number,
-  pixel: number,
-  coverage: number,
-): void {
+function blendEntry(target: Surface, row: Uint8Array, x: number, pixel: number, coverage: number): void {
   const under = unpackPixel(target, loadPixel(target, row, x));
   const ink = unpackPixel(target, pixel);
   const wanted = over(faded(ink, coverage), under);
