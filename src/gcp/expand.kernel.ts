@@ -21,27 +21,33 @@ function expandQuads(table: Bytes, source: Readonly<Int32Array>, target: Int32Ar
   }
 }
 
-/** As `expandQuads`, to a target that starts in the middle of a word. */
+/** As `expandQuads`, to a target that starts in the middle of a word: one word in two has pixels of two quads. */
 function expandSkewedQuads(table: Bytes, source: Readonly<Int32Array>, target: Uint16Array): void {
   const pixels = asUint16(span(table, 0, 512));
-  const middles = asInt32(span(target, 1, target.length - 2));
-  let last = ~source[0];
-  let first = 0;
+  const rest = span(source, 1, source.length - 1);
+  const words = asInt32(span(target, 3, target.length - 4));
+  const start = source[0];
+  for (let i = 0; i < 3; i++) target[i] = pixels[(start >> (8 * i)) & 255];
+  let last = rest.length > 0 ? ~rest[0] : 0;
+  let fourth = pixels[start >>> 24];
+  let repeated = 0;
   let middle = 0;
-  let fourth = 0;
   // @unroll 8
-  for (let i = 0; i < source.length; i++) {
-    const quad = source[i];
+  for (let i = 0; i < rest.length; i++) {
+    const quad = rest[i];
+    let joint = repeated;
     if (quad !== last) {
+      const first = pixels[quad & 255] << 16;
       last = quad;
-      first = pixels[quad & 255];
+      joint = fourth | first;
       middle = pixels[(quad >> 8) & 255] | (pixels[(quad >> 16) & 255] << 16);
       fourth = pixels[quad >>> 24];
+      repeated = fourth | first;
     }
-    target[4 * i] = first;
-    middles[2 * i] = middle;
-    target[4 * i + 3] = fourth;
+    words[2 * i] = joint;
+    words[2 * i + 1] = middle;
   }
+  target[target.length - 1] = fourth;
 }
 
 /** Pixels of 8 bits. `table` has a 16-bit pixel for each. */
