@@ -1,7 +1,8 @@
 export { type ImageFile, fileSource } from "../gpf/file-source.js";
 export { type Image, openImage } from "../gpf/image.js";
-export type { ReadOptions, Reading, RowCallback, Run } from "../gpf/read.js";
+export type { ReadOptions, RowCallback, Run } from "../gpf/read.js";
 export type { Reader } from "../gpf/reader.js";
+export type { Reading } from "../gpf/slices.js";
 export type { ImageSource } from "../gpf/source.js";
 export type { ToneOptions } from "../gpf/tone.js";
 export type { Area, Size, ViewOptions } from "../gpf/view.js";

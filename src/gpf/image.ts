@@ -11,8 +11,9 @@ import { Decoding, type Request, WHOLE, leastBytes, refuseBudget } from "./decod
 import { refuseArgument } from "./errors.js";
 import { identify } from "./identify.js";
 import { keepsLayout } from "./plan.js";
-import { type ReadOptions, type Reading, type RowCallback, RowReading, requestFor } from "./read.js";
+import { type ReadOptions, type RowCallback, RowReading, requestFor } from "./read.js";
 import type { Reader } from "./reader.js";
+import type { Reading } from "./slices.js";
 import { type ImageSource, type Input, isBytes, readHeader, refuseSecondPass, serve } from "./source.js";
 import { type Size, type ViewOptions, viewOf } from "./view.js";
 

@@ -9,6 +9,7 @@ import { MISSING_FRAME } from "./decoder.kernel.js";
 import { Decoding, type Request, checkBudget, tableBytesFor } from "./decoding.js";
 import { refuseArgument } from "./errors.js";
 import type { Image } from "./image.js";
+import { SlicedPass } from "./slices.js";
 import { type ToneOptions, toneBytes, toneOf } from "./tone.js";
 import { type Size, type ViewOptions, viewOf } from "./view.js";
 
@@ -39,22 +40,6 @@ export interface ReadOptions<Context = undefined> extends ViewOptions, ToneOptio
   onRun?(pixels: Uint8Array, run: Run, context: Context): void;
 }
 
-/** A read that is under way. */
-export interface Reading {
-  /** Whether every pixel has been given and the file's checksums hold. */
-  readonly complete: boolean;
-  /** Decodes about `rows` of the file's rows (16 unless given). Returns whether there is more to do. */
-  step(rows?: number): boolean;
-  /** Stops, and gives the memory back. It is harmless after the end. */
-  cancel(): void;
-}
-
-/** A decoder's `allowance` for the argument of `Reading.step`. */
-export function allowanceFor(rows = 16): number {
-  if (!(rows >= 1)) refuseArgument(`A step is 1 row or more, not ${rows}.`);
-  return rows < 0x7fffffff ? rows | 0 : -1;
-}
-
 export function requestFor<Context>(
   image: Image,
   format: PixelFormat,
@@ -80,8 +65,7 @@ export function requestFor<Context>(
   };
 }
 
-export class RowReading<Context> implements Reading {
-  complete = false;
+export class RowReading<Context> extends SlicedPass {
   readonly #image: Image;
   readonly #format: PixelFormat;
   readonly #onRow: RowCallback<Context>;
@@ -89,12 +73,11 @@ export class RowReading<Context> implements Reading {
   readonly #size: Size;
   readonly #converter: Converter;
   readonly #row: Uint8Array;
-  /** Undefined once the read is over. */
-  #decoding: Decoding | undefined;
   #frame: number;
   #pixels = 0;
 
   constructor(image: Image, format: PixelFormat, onRow: RowCallback<Context>, options: ReadOptions<Context>) {
+    super();
     if (typeof onRow !== "function")
       refuseArgument("Reading needs a format, and then a function to give each row to.");
     const request = requestFor(image, format, options);
@@ -104,58 +87,34 @@ export class RowReading<Context> implements Reading {
     this.#onRow = onRow;
     this.#options = options;
     this.#frame = request.frame ?? 0;
-    const decoding = (this.#decoding = Decoding.of(image, request));
+    const decoding = (this.decoding = Decoding.of(image, request));
     try {
       const layout = makeLayout(format, options.palette, decoding.extras);
       requireConvertible(decoding.rows.layout as Layout, layout, format);
       this.#converter = decoding.converterTo(layout);
       this.#row = decoding.extras.bytes(rowBytes(format, decoding.runs ? Math.max(width, height) : width));
     } catch (error) {
-      decoding.release();
+      this.abandon();
       throw error;
     }
   }
 
-  step(rows?: number): boolean {
-    return this.#work(allowanceFor(rows));
-  }
-
-  advance(): boolean {
-    return this.#work(-1);
-  }
-
-  cancel(): void {
-    this.#decoding?.close();
-    this.#decoding = undefined;
-  }
-
-  #work(allowance: number): boolean {
-    const decoding = this.#decoding;
-    if (!decoding) return false;
+  protected work(decoding: Decoding, most: number): void {
     const { decoder, rows, runs } = decoding;
-    decoder.allowance = allowance;
-    try {
-      // Rows that are held already cost the decoder nothing, so they are counted here.
-      for (let left = allowance; this.#decoding && left !== 0;) {
-        const status = runs ? runs.next() : rows.next();
-        if (status === READY) {
-          if (left > 0) left--;
-          this.#give(decoding);
-        } else if (status === END) {
-          this.#endFrame(decoding);
-        } else if (status === FAILED && decoder.problem === MISSING_FRAME && this.#isFindingEnd()) {
-          this.complete = true;
-          this.cancel();
-        } else if (!decoding.serve(status)) {
-          break;
-        }
+    // Rows that are held already cost the decoder nothing, so they are counted here.
+    for (let left = most; this.decoding && left !== 0;) {
+      const status = runs ? runs.next() : rows.next();
+      if (status === READY) {
+        if (left > 0) left--;
+        this.#give(decoding);
+      } else if (status === END) {
+        this.#endFrame(decoding);
+      } else if (status === FAILED && decoder.problem === MISSING_FRAME && this.#isFindingEnd()) {
+        this.finish();
+      } else if (!decoding.serve(status)) {
+        break;
       }
-    } catch (error) {
-      this.#decoding?.release();
-      this.#decoding = undefined;
-      throw error;
     }
-    return this.#decoding !== undefined;
   }
 
   /** Whether the frame is being tried only to learn if there is one. */
@@ -179,8 +138,7 @@ export class RowReading<Context> implements Reading {
       const onRow = this.#onRow;
       onRow(this.#row, rows.y, context);
     }
-    if (this.#decoding && options.onProgress?.(this.#pixels, width * height, context) === false)
-      this.cancel();
+    if (this.decoding && options.onProgress?.(this.#pixels, width * height, context) === false) this.cancel();
   }
 
   #endFrame(decoding: Decoding): void {
@@ -189,13 +147,12 @@ export class RowReading<Context> implements Reading {
       options.onFrame !== undefined &&
       options.onFrame(this.#frame, decoding.decoder.delay, options.context as Context) !== false;
     this.#pixels = 0;
-    if (this.#decoding && wantsMore && this.#frame + 1 !== this.#image.frames) {
+    if (this.decoding && wantsMore && this.#frame + 1 !== this.#image.frames) {
       decoding.select(++this.#frame);
       // Each frame is dithered afresh.
       this.#converter.prepare();
     } else {
-      this.complete = true;
-      this.cancel();
+      this.finish();
     }
   }
 }

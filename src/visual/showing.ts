@@ -2,9 +2,9 @@
 import type { Converter } from "../gcp/convert.kernel.js";
 import { Decoding, type Request } from "../gpf/decoding.js";
 import type { Image } from "../gpf/image.js";
-import { type Reading, allowanceFor } from "../gpf/read.js";
 import { Runs } from "../gpf/runs.kernel.js";
-import { type Job, isBytes } from "../gpf/source.js";
+import { type Reading, SlicedPass } from "../gpf/slices.js";
+import { isBytes } from "../gpf/source.js";
 import type { Area } from "../gpf/view.js";
 import { END, READY } from "../kernel/status.kernel.js";
 import { ONCE, OPAQUE } from "../raster/painter.kernel.js";
@@ -48,18 +48,16 @@ class RowDrawing implements Drawing {
   }
 }
 
-class Showing implements Job, Reading {
-  complete = false;
-  /** Undefined once it is over. */
-  #decoding: Decoding | undefined;
+class Showing extends SlicedPass {
   readonly #drawing: Drawing;
 
   constructor(visual: Visual, image: Image, x: number, y: number, request: Request) {
+    super();
     const { width, height } = request.view ?? image;
     const area = { x, y, width, height };
     const opaque = isOpaque(image, request);
     const isDirect = takesRuns(visual) && (opaque || !visual.screen.list);
-    const decoding = (this.#decoding = new Decoding(image, {
+    const decoding = (this.decoding = Decoding.of(image, {
       ...request,
       extra: (request.extra ?? 0) + (isDirect ? Runs.byteLength + writerBytes(visual) : 0),
       takesRuns: isDirect,
@@ -76,38 +74,15 @@ class Showing implements Job, Reading {
         ? new DirectDrawing(visual, area, runs, converter, decoding.extras)
         : new RowDrawing(visual, area, decoding, converter, opaque);
     } catch (error) {
-      decoding.release();
+      this.abandon();
       throw error;
     }
   }
 
-  step(rows?: number): boolean {
-    return this.#work(allowanceFor(rows));
-  }
-
-  advance(): boolean {
-    return this.#work(-1);
-  }
-
-  cancel(): void {
-    this.#decoding?.release();
-    this.#decoding = undefined;
-  }
-
-  #work(allowance: number): boolean {
-    const decoding = this.#decoding;
-    if (!decoding) return false;
-    decoding.decoder.allowance = allowance;
-    try {
-      for (let status; (status = this.#drawing.draw(allowance)) !== END;)
-        if (status === READY || !decoding.serve(status)) return true;
-      this.complete = true;
-    } catch (error) {
-      this.cancel();
-      throw error;
-    }
-    this.cancel();
-    return false;
+  protected work(decoding: Decoding, most: number): void {
+    for (let status; (status = this.#drawing.draw(most)) !== END;)
+      if (status === READY || !decoding.serve(status)) return;
+    this.finish();
   }
 }
 
