@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 
-const require = createRequire(import.meta.url);
+const load = createRequire(import.meta.url);
 
 const BLANK = [0, 0, 0, 0, 0];
 const TILDE = [8, 4, 8, 16, 8];
@@ -12,7 +12,7 @@ const STAND_IN = [127, 65, 65, 65, 127];
 /** Five columns for each code of Latin-1. A letter whose accent the font lacks goes without it. */
 function glyphs() {
   /** @type {{ lookup: string[], fontData: number[] }} */
-  const { lookup, fontData } = require("oled-font-5x7");
+  const { lookup, fontData } = load("oled-font-5x7");
   return Array.from({ length: 256 }, (_, code) => {
     const character = String.fromCharCode(code);
     const found = [character, character.normalize("NFKD")[0]]
@@ -30,7 +30,7 @@ export function cellFont() {
     name: "cell-font",
     load(id) {
       if (id !== resolve("src/visual/cell-font.ts")) return null;
-      const licence = readFileSync(require.resolve("oled-font-5x7/LICENSE"), "utf8");
+      const licence = readFileSync(load.resolve("oled-font-5x7/LICENSE"), "utf8");
       return `/*! The glyphs are those of oled-font-5x7.\n\n${licence}*/\nexport const CELL_GLYPHS = /*#__PURE__*/ Uint8Array.from([${glyphs()}]);\n`;
     },
   };
