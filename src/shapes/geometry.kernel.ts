@@ -19,8 +19,8 @@ export function within(value: number, least: number, most: number): number {
 export function root(square: number, guess: number): number {
   if (square <= 0) return 0;
   let value = (guess + 1 + square / (guess + 1)) >>> 1;
-  for (let next = (value + square / value) >> 1; next < value; next = (value + square / value) >> 1)
-    value = next;
+  // Newton's steps come down from above, and the first is usually enough.
+  while (value > 46340 || value * value > square) value = (value + square / value) >> 1;
   return value;
 }
 

@@ -60,12 +60,11 @@ export function spreadOut(stored: number): number {
   return ((twice >>> 8) | (stored << 24)) & 0x07e0f81f;
 }
 
-/** Mixes all three channels with one product, in 32 steps, which is as many as red and blue have. @inline */
+/** Mixes all three channels with one product, in 32 steps. Only the low 16 bits of the result count. @inline */
 export function mix565(ink: number, under: number, coverage: number): number {
   const base = spreadOut(under);
   const mixed = (((ink - base) * ((coverage + 4) >> 3) + (base << 5) + 0x02008010) >>> 5) & 0x07e0f81f;
-  const pixel = mixed | (mixed >>> 16);
-  return (pixel << 8) | ((pixel >> 8) & 255);
+  return (mixed >>> 8) | (mixed << 8) | (mixed >>> 24);
 }
 
 /** A number for the format of a visual, which has at most four channels of at most 8 bits. @inline */

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { createBlit } from "../../../dist/src/entry/blt.js";
 import * as shapes from "../../../dist/src/entry/shapes.js";
 import { memory } from "../../../dist/src/galloc/memory.js";
+import { openMemory } from "../../../dist/src/index.js";
 import { needs } from "../../support/needs.js";
 import { openPanel, smallBoard, windowsIn } from "../../support/panel.js";
 import { runSource } from "../../support/run.js";
@@ -38,6 +40,37 @@ describe("random shapes", () => {
     });
   });
 
+  it("are the same as rows of a blit, after it has been moved and moved back", () => {
+    for (let seed = 0; seed < 24; seed++) {
+      const mode = { graphType: ["C16", "K4", "P4"][seed % 3], frames: (seed >> 1) % 2 };
+      const steps = scene(seed, WIDTH, HEIGHT, 10).filter(([name]) => name.startsWith("draw"));
+      const expected = draw(mode, steps).glass();
+      const { vis, glass } = draw(mode, []);
+      const blit = Object.assign(createBlit(vis, { rows: 4, grows: true, stickyColors: true }), {
+        flush() {},
+      });
+      play(shapes, blit, steps);
+      blit.moveRows(0, blit.length, 16, 8);
+      blit.show();
+      vis.flush();
+      blit.moveRows(0, blit.length, -16, -8);
+      vis.flush();
+      assert.deepEqual(glass(), expected, `seed ${seed}`);
+    }
+  });
+
+  it("keep their own colours when a blit is run on a visual of another format", () => {
+    const { vis, glass } = draw({ frames: 1 }, []);
+    const blit = createBlit(openMemory({ graphType: "K2", visible: { width: 8, height: 8 } }), {
+      rows: 4,
+      grows: true,
+    });
+    shapes.drawCircle(blit, 20, 20, 9, { fill: 0xff0000, border: 3, borderFill: 0x0000ff });
+    blit.go(0, 2, vis);
+    vis.flush();
+    assert.deepEqual([glass()[20 * WIDTH + 20], glass()[20 * WIDTH + 27]], [0xff0000, 0x0000ff]);
+  });
+
   it("give the same bus bytes on XS as in Node, in each depth", async function () {
     needs(this, "cc");
     const cases = TYPES.flatMap((graphType, seed) =>
@@ -49,7 +82,8 @@ describe("random shapes", () => {
     const source = `
       import { open } from "ggi-xs";
       import board from "ggi-xs/board";
-      import * as shapes from "ggi-xs/shapes";
+      import { createBlit } from "../../../dist/src/entry/blt.js";
+import * as shapes from "ggi-xs/shapes";
       ${play}
       const vis = open(board);
       for (const [mode, steps] of ${JSON.stringify(cases)}) {
