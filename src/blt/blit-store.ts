@@ -5,8 +5,8 @@ import { BlitEditor } from "./blit-editor.kernel.js";
 import { BARE_ROW, BlitRows, MOST_PAINTERS, Shelf } from "./blit-rows.kernel.js";
 
 export const MOST_ROWS = 0xffff;
-/** Enough for a bob, a line or a box. */
-const BYTES_A_ROW = 64;
+/** Enough for any primitive, and for a bob however it is drawn. */
+const BYTES_A_ROW = 88;
 
 function requireSize(name: string, size: number, least: number, most: number): void {
   if (Number.isInteger(size) && size >= least && size <= most) return;
@@ -56,9 +56,11 @@ export class BlitStore extends Lease {
       throw new GgiError("memory", `This blit has room for ${capacity} rows, and is full. ${remedy}.`);
     }
     if (!this.#grows) {
+      // The rows that are still to come are taken to be like these.
+      const bytes = Math.ceil((neededBytes * capacity) / neededRows);
       throw new GgiError(
         "memory",
-        `This blit has ${this.#words?.size} bytes for its rows, and is full. Create it with \`bytes: ${neededBytes}\` or more.`,
+        `This blit has ${this.#words?.size} bytes for its rows, and is full. Create it with \`bytes: ${bytes}\` or more.`,
       );
     }
     this.resize(neededBytes + (neededBytes >> 1));

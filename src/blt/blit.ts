@@ -27,7 +27,7 @@ import { type Rop, requireRop, throughOf } from "./rops.js";
 export interface BlitOptions {
   /** How many drawing calls it can hold. */
   readonly rows: number;
-  /** The memory for them: 64 bytes a row unless given. Text takes more. */
+  /** The memory for them: 88 bytes a row unless given. Text takes more. */
   readonly bytes?: number;
   /** If true, it takes more memory when it is full, and `rows` is only where it starts. */
   readonly grows?: boolean;

@@ -1,5 +1,6 @@
 // A row that has been moved, or is blended. No painter knows of either: the target is moved under it instead.
 import { span } from "../kernel/intrinsics.js";
+import { READY } from "../kernel/status.kernel.js";
 import { BLEND, type Filter } from "../raster/filter.kernel.js";
 import { paintRow } from "../raster/list.kernel.js";
 import { OPAQUE, Painter } from "../raster/painter.kernel.js";
@@ -41,6 +42,7 @@ function slide(target: Surface, dx: number, dy: number): void {
   target.bottom += dy;
 }
 
+/** Paints part of a row. A blit's painters need no serving, so there is no status. */
 export function paintPlaced(
   painter: Painter | null,
   placed: Readonly<Int32Array>,
@@ -50,22 +52,20 @@ export function paintPlaced(
   top: number,
   right: number,
   bottom: number,
-): number {
+): void {
   const words = span(placed, PLACING, placed.length - PLACING);
   const dx = across(placed[SHIFT]);
   const dy = down(placed[SHIFT]);
   const blend = placed[STATE] & BLEND;
   const flags = (placed[STATE] & DENSE) === 0 ? 0 : OPAQUE;
-  let status = 0;
   slide(target, -dx, -dy);
   if (blend === 0 || filter === null) {
-    status = paintRow(painter, words, flags, target, left - dx, top - dy, right - dx, bottom - dy);
+    paintRow(painter, words, flags, target, left - dx, top - dy, right - dx, bottom - dy);
   } else {
     filter.blend = blend;
-    status = filter.paint(painter, words, flags, target, left - dx, top - dy, right - dx, bottom - dy);
+    filter.paint(painter, words, flags, target, left - dx, top - dy, right - dx, bottom - dy);
   }
   slide(target, dx, dy);
-  return status;
 }
 
 /** Stands for one painter of a blit, where such a row is handed to a visual. */
@@ -82,6 +82,7 @@ export class PlacedPainter extends Painter {
     right: number,
     bottom: number,
   ): number {
-    return paintPlaced(this.inner, words, this.filter, target, left, top, right, bottom);
+    paintPlaced(this.inner, words, this.filter, target, left, top, right, bottom);
+    return READY;
   }
 }

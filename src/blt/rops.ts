@@ -16,10 +16,13 @@ function boolean(name: string, truth: number): Rop {
   return Object.freeze({ name, code: BOOLEAN | (truth << TRUTH_SHIFT), Mixer });
 }
 
-function allRops() {
+type RopName =
+  | "alpha" | "clear" | "nor" | "andInverted" | "copyInverted" | "andReverse" | "invert" | "xor" | "nand" | "and" | "equiv" | "noop" | "orInverted" | "copy" | "orReverse" | "or" | "set";
+
+function allRops(): Readonly<Record<RopName, Rop>> {
   return Object.freeze({
     /** Ordinary drawing, but with an `opacity`. */
-    alpha: Object.freeze({ name: "alpha", code: 0, Mixer }) as Rop,
+    alpha: Object.freeze({ name: "alpha", code: 0, Mixer }),
     clear: boolean("clear", 0b0000),
     nor: boolean("nor", 0b0001),
     /** Not the source, and the destination. */

@@ -106,7 +106,7 @@ describe("random changes to a blit", () => {
     assert.ifError(node.error ?? xs.error);
     assert.ok(windowsIn(xs.trace).length > cases.length);
     assert.ok(JSON.stringify(xs.trace) === JSON.stringify(node.trace), "the traces differ");
-    assert.match(xs.log.join(), /`rows: 3`.*`bytes: 132`/);
+    assert.match(xs.log.join(), /`rows: 3`.*`bytes: 396`/);
     assert.deepEqual(xs.log, node.log);
   });
 });
