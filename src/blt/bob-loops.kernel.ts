@@ -12,23 +12,68 @@ export function nibblesTo16(
   target: Uint16Array,
 ): void {
   const entries = span(table, 0, 16);
-  const head = Math.min(x & 1, target.length);
-  const pairs = span(source, (x + head) >> 1, (target.length - head) >> 1);
-  const rest = span(target, head, 2 * pairs.length);
-  if (head > 0) smallTo16(table, source, 4 * x, 4, 4, span(target, 0, 1));
+  const head = x & 1;
+  const pairs = span(source, (x + 1) >> 1, (target.length - head) >> 1);
+  const rest = span(target, head, target.length - head);
+  const before = head === 0 ? -1 : entries[source[x >> 1] & 15];
+  if (before >= 0) target[0] = before;
   // @unroll 4
   for (let i = 0; i < pairs.length; i++) {
     const first = entries[pairs[i] >> 4];
     const second = entries[pairs[i] & 15];
-    const two = span(rest, 2 * i, 2);
-    if (first >= 0) two[0] = first;
-    if (second >= 0) two[1] = second;
+    // Both are stored whatever they are, so that their indices are checked before the loop.
+    rest[2 * i] = first >= 0 ? first : rest[2 * i];
+    rest[2 * i + 1] = second >= 0 ? second : rest[2 * i + 1];
   }
-  const done = head + rest.length;
-  if (done < target.length) smallTo16(table, source, 4 * (x + done), 4, 4, span(target, done, 1));
+  const after = (rest.length & 1) === 0 ? -1 : entries[source[(x + target.length) >> 1] >> 4];
+  if (after >= 0) rest[rest.length - 1] = after;
 }
 
-/** Likewise for pixels of any `bits` up to 8, from bit `start` and `step` bits apart. */
+/** Two entries of the table over a byte of two 4-bit pixels. @inline */
+function overNibbles(first: number, second: number, under: number): number {
+  if ((first | second) >= 0) return (first << 4) | second;
+  return (first >= 0 ? first << 4 : under & 0xf0) | (second >= 0 ? second : under & 15);
+}
+
+/** As `nibblesTo16`, to `count` pixels of 4 bits from pixel `to` of `row`. */
+export function nibblesToNibbles(
+  table: Readonly<Int32Array>,
+  source: Bytes,
+  x: number,
+  row: Uint8Array,
+  to: number,
+  count: number,
+): void {
+  const entries = span(table, 0, 16);
+  const head = to & 1;
+  const start = x + head;
+  const bytes = span(row, (to + 1) >> 1, (count - head) >> 1);
+  const pairs = span(source, (start + 1) >> 1, bytes.length);
+  if (head > 0) row[to >> 1] = overNibbles(-1, entries[nibble(source, x)], row[to >> 1]);
+  if ((start & 1) === 0) {
+    // @unroll 2
+    for (let i = 0; i < bytes.length; i++)
+      bytes[i] = overNibbles(entries[pairs[i] >> 4], entries[pairs[i] & 15], bytes[i]);
+  } else {
+    let held = source[start >> 1];
+    // @unroll 2
+    for (let i = 0; i < bytes.length; i++) {
+      const pair = pairs[i];
+      bytes[i] = overNibbles(entries[held & 15], entries[pair >> 4], bytes[i]);
+      held = pair;
+    }
+  }
+  const last = (to + count) >> 1;
+  if (((count - head) & 1) !== 0)
+    row[last] = overNibbles(entries[nibble(source, x + count - 1)], -1, row[last]);
+}
+
+/** @inline */
+function nibble(source: Bytes, x: number): number {
+  return (source[x >> 1] >> (4 - 4 * (x & 1))) & 15;
+}
+
+/** As `nibblesTo16`, for pixels of any `bits` up to 8, from bit `start` and `step` bits apart. */
 export function smallTo16(
   table: Readonly<Int32Array>,
   source: Bytes,

@@ -22,7 +22,15 @@ import { THROUGH } from "../raster/filter.kernel.js";
 import { COLOR, INK, INKED, OPAQUE, PIXEL, Painter } from "../raster/painter.kernel.js";
 import { type Pen, edge, near } from "../raster/pen.kernel.js";
 import { type Surface, copyPixels } from "../raster/surface.kernel.js";
-import { alpha565, keyed16, nibblesTo16, smallTo16, smallToSmall, widenLevels } from "./bob-loops.kernel.js";
+import {
+  alpha565,
+  keyed16,
+  nibblesTo16,
+  nibblesToNibbles,
+  smallTo16,
+  smallToSmall,
+  widenLevels,
+} from "./bob-loops.kernel.js";
 
 // The words of every row that paints a bob start with an ink, which only a mask uses, and then these.
 /** A transparency, and the bits below. */
@@ -49,7 +57,8 @@ const SHAPE = 4;
 const NIBBLES = 5;
 const TO_16 = 6;
 const TO_SMALL = 7;
-const LOOK_UP = 8;
+const NIBBLE_PAIRS = 8;
+const LOOK_UP = 9;
 
 /** In the table, a value that is neither opaque nor clear. */
 const TINT = CLEAR | 1;
@@ -256,6 +265,7 @@ export class BobPainter extends Painter {
       const source = this.line(frame, from);
       const row = target.row(y);
       if (path === NIBBLES) nibblesTo16(table, source, column, span(asUint16(row), to, count));
+      else if (path === NIBBLE_PAIRS) nibblesToNibbles(table, source, column, row, to, count);
       else if (path === TO_16) smallTo16(table, source, start, pace, bits, span(asUint16(row), to, count));
       else if (path === TO_SMALL)
         smallToSmall(table, source, start, pace, bits, row, to * target.bits, target.bits, count);
@@ -281,7 +291,9 @@ export class BobPainter extends Painter {
     if (layout.kind !== INDEXED && layout.matches(target) && !layout.translucent && !isReversed) return COPY;
     if (this.table.length > 0 && target.bits < 32) {
       if (((layout.flags | target.flags) & HIGH_BIT_RIGHT) !== 0 || target.bits === 24) return LOOK_UP;
-      return target.bits <= 8 ? TO_SMALL : layout.bits === 4 && !isReversed ? NIBBLES : TO_16;
+      const isNibbles = layout.bits === 4 && !isReversed;
+      if (target.bits === 16) return isNibbles ? NIBBLES : TO_16;
+      return isNibbles && target.bits === 4 ? NIBBLE_PAIRS : TO_SMALL;
     }
     if (target.kind !== RGB565_BE) return GENERAL;
     const isEven = ((alignment(this.pixels) | words[FRAME] | this.stride) & 1) === 0;

@@ -17,7 +17,23 @@ function boolean(name: string, truth: number): Rop {
 }
 
 type RopName =
-  | "alpha" | "clear" | "nor" | "andInverted" | "copyInverted" | "andReverse" | "invert" | "xor" | "nand" | "and" | "equiv" | "noop" | "orInverted" | "copy" | "orReverse" | "or" | "set";
+  | "alpha"
+  | "clear"
+  | "nor"
+  | "andInverted"
+  | "copyInverted"
+  | "andReverse"
+  | "invert"
+  | "xor"
+  | "nand"
+  | "and"
+  | "equiv"
+  | "noop"
+  | "orInverted"
+  | "copy"
+  | "orReverse"
+  | "or"
+  | "set";
 
 function allRops(): Readonly<Record<RopName, Rop>> {
   return Object.freeze({

@@ -71,6 +71,17 @@ function expandNibblePairs(table: Bytes, source: Bytes, target: Int32Array): voi
   for (let i = 0; i < source.length; i++) target[i] = pairs[source[i]];
 }
 
+/** For a target that does not start on a word. */
+function expandNibbleHalves(table: Bytes, source: Bytes, target: Uint16Array): void {
+  const pairs = asInt32(span(table, 0, 1024));
+  // @unroll 4
+  for (let i = 0; i < source.length; i++) {
+    const pair = pairs[source[i]];
+    target[2 * i] = pair;
+    target[2 * i + 1] = pair >> 16;
+  }
+}
+
 function expandTwoBitPairs(table: Bytes, source: Bytes, target: Int32Array): void {
   const pairs = asInt32(span(table, 0, 64));
   for (let i = 0; i < source.length; i++) {
@@ -114,11 +125,12 @@ export function expandBits(table: Bytes, bits: number, source: Bytes, x: number,
   const head = Math.min(-x & (perByte - 1), target.length);
   const rest = span(target, head, target.length - head);
   // Whole bytes go a word at a time where the target allows it.
-  const bytes = alignment(rest) === 0 ? rest.length / perByte : 0;
+  const bytes = alignment(rest) === 0 || bits === 4 ? rest.length / perByte : 0;
   if (head > 0) expandSingly(pairs, bits, source, x, span(target, 0, head));
   if (bytes > 0) {
     const whole = span(source, (x + head) / perByte, bytes);
-    if (bits === 4) expandNibblePairs(table, whole, asInt32(rest));
+    if (alignment(rest) !== 0) expandNibbleHalves(table, whole, rest);
+    else if (bits === 4) expandNibblePairs(table, whole, asInt32(rest));
     else if (bits === 2) expandTwoBitPairs(table, whole, asInt32(rest));
     else expandBitPairs(table, whole, asInt32(rest));
   }

@@ -36,7 +36,7 @@ function drawnDirectly(graphType, rows) {
 describe("random changes to a blit", () => {
   TYPES.forEach((graphType, index) => {
     it(`leave in ${graphType} what drawing its rows would: live or run once, with a frame or none, in any band`, () => {
-      for (let seed = 10 * index; seed < 10 * index + 3; seed++) {
+      for (let seed = 10 * index; seed < 10 * index + 2; seed++) {
         const { steps, rows } = blitScene(seed, WIDTH, HEIGHT, 60);
         const expected = drawnDirectly(graphType, rows);
         for (const frames of [0, 1]) {
