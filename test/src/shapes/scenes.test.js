@@ -82,8 +82,7 @@ describe("random shapes", () => {
     const source = `
       import { open } from "ggi-xs";
       import board from "ggi-xs/board";
-      import { createBlit } from "../../../dist/src/entry/blt.js";
-import * as shapes from "ggi-xs/shapes";
+      import * as shapes from "ggi-xs/shapes";
       ${play}
       const vis = open(board);
       for (const [mode, steps] of ${JSON.stringify(cases)}) {
