@@ -36,6 +36,7 @@ export class Pins {
   readonly #voltages = new Map<number, () => number>();
   readonly #levels = new Map<number, Level>();
   readonly #watchers = new Map<number, Set<Watcher>>();
+  readonly #readers = new Map<number, () => void>();
 
   level(pin: number): Level {
     return this.#levels.get(pin);
@@ -61,6 +62,11 @@ export class Pins {
     const watchers = this.#watchers.get(pin) ?? new Set();
     this.#watchers.set(pin, watchers.add(watcher));
     return () => void watchers.delete(watcher);
+  }
+
+  /** Calls `reader` before each read of the pin as a Digital, so that time can pass while a driver polls it. */
+  watchReads(pin: number, reader: () => void): void {
+    this.#readers.set(pin, reader);
   }
 
   /** As `watch`, for the level as an input reads it: a floating wire is low. */
@@ -159,6 +165,7 @@ export class Pins {
     if (this.#modeOf(pin) >= PinMode.Output) {
       throw new Error(`Pin ${pin} is an output. Open it as an input to read it.`);
     }
+    this.#readers.get(pin)?.();
     return this.level(pin) ?? 0;
   }
 
