@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import pngjs from "pngjs";
 import * as blt from "../../../dist/src/entry/blt.js";
-import { openImage } from "../../../dist/src/entry/gpf.js";
+import { createImage, openImage } from "../../../dist/src/entry/gpf.js";
 import png from "../../../dist/src/entry/read/png.js";
+import pix from "../../../dist/src/entry/write/pix.js";
 import { memory } from "../../../dist/src/galloc/memory.js";
 import { openMemory } from "../../../dist/src/index.js";
 import { markFlash } from "../../../dist/src/kernel/native.js";
 import { assertPicture, openPanel, shown, smallBoard } from "../../support/panel.js";
-import { encode } from "../gpf/write/support.js";
 import { random } from "../visual/scenes.js";
 
 const { createBob, drawBob, drawNineSlice, drawScaled, drawTiles } = blt;
@@ -158,18 +158,18 @@ describe("a bob", () => {
   });
 
   it("comes from an image, from PIX in flash with its frames, and from a visual", () => {
-    const file = Object.assign(new pngjs.PNG({ width: 2, height: 1 }), {
+    const picture = Object.assign(new pngjs.PNG({ width: 2, height: 1 }), {
       data: Buffer.of(255, 0, 0, 255, 9, 9, 9, 0),
     });
-    const image = openImage(pngjs.PNG.sync.write(file), [png]);
+    const image = openImage(pngjs.PNG.sync.write(picture), [png]);
     assertDraws((vis) => (vis.fillScreen(), drawBob(vis, blt.bobFromImage(image), 0, 0)), "r# ##");
 
     const rows = Uint8Array.of(0xf8, 0, 0, 0x1f, 0x07, 0xe0, 0xff, 0xff);
-    const flash = Uint8Array.from(
-      encode("pix", { width: 2, height: 1, format: "rgb565be", frames: 2 }, rows),
-    );
+    const file = [];
+    const options = { width: 2, height: 1, format: "rgb565be", frames: 2 };
+    createImage(pix, (bytes) => file.push(...bytes), options).write(rows);
     assertDraws((vis) => {
-      const bob = blt.openBob(markFlash(flash));
+      const bob = blt.openBob(markFlash(Uint8Array.from(file)));
       for (let frame = 0; frame < bob.frames; frame++) drawBob(vis, bob.frame(frame), 0, frame);
     }, "rb g#");
 
