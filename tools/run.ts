@@ -90,6 +90,7 @@ export async function buildApp(app: string, options: BuildOptions = {}): Promise
   const entry = findEntry(app);
   if (options.typeCheck !== false && isTypeScript(entry)) checkTypes(entry);
   const bundle = await bundleApp({ entry, target: name === "node" ? "node" : "xs", board: source, inputs });
+  for (const warning of bundle.warnings) options.onNotice?.(warning);
   const built = { entry, options, board, bundle };
   if (name === "node") return { ...built, engine: nodeEngine };
   const toolchain = name === "xs" ? desktopToolchain(sanitize) : await rv32Toolchain();

@@ -40,6 +40,7 @@ import {
   VERSION_AT,
   WIDTH,
 } from "./format.kernel.js";
+import { SPACE } from "./unicode.kernel.js";
 
 // What `open` may find.
 export const NOT_A_FONT = 1;
@@ -69,6 +70,9 @@ export abstract class Face extends Painter {
   /** The furthest that a glyph of its own or of its fallbacks lies from the pen: up, down or to the left. */
   reach = 0;
 
+  /** How many characters from the space on have the glyphs from 1 on: as a rule, all of ASCII. */
+  protected plainCount = 0;
+
   /** Where its tables start: in words, and the kerning in bytes. */
   private ranges = 0;
   private compositions = 0;
@@ -76,7 +80,7 @@ export abstract class Face extends Painter {
   private kernColumns = 0;
   private kernShift = 0;
 
-  /** Checks all of `bytes`, so that nothing later can find them wrong. Its fallback is opened first. */
+  /** Checks that every table and bitmap lies within `bytes`. Its fallback is opened first. */
   open(): number {
     const bytes = this.bytes;
     if (bytes.length < 4 || (bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24)) !== MAGIC)
@@ -114,6 +118,9 @@ export abstract class Face extends Painter {
     for (let at = this.ranges; at < this.compositions; at += RANGE_WORDS) {
       if ((words[at + 1] & 0xffff) + (words[at + 1] >>> 16) > count) return DAMAGED_FONT;
     }
+    const first = span(words, this.ranges, RANGE_WORDS);
+    this.plainCount =
+      first[0] === SPACE && first[1] >>> 16 === 1 ? Math.min(first[1] & 0xffff, 0x7f - SPACE) : 0;
     return this.checkGlyphs(count, rows);
   }
 
@@ -148,8 +155,8 @@ export abstract class Face extends Painter {
     const ranges = span(asInt32(this.bytes), this.ranges, this.compositions - this.ranges);
     let low = 0;
     let high = ranges.length / RANGE_WORDS;
-    // The first range is tried first, because it holds ASCII.
-    for (let middle = 0; low < high; middle = (low + high) >> 1) {
+    while (low < high) {
+      const middle = (low + high) >> 1;
       const range = span(ranges, middle * RANGE_WORDS, RANGE_WORDS);
       if (below(code - range[0], range[1] & 0xffff)) return (range[1] >>> 16) + code - range[0];
       if (code < range[0]) high = middle;

@@ -10,7 +10,8 @@ import { Face, advanceOf, bitmapOf } from "./face.kernel.js";
 import { HEIGHT, OFFSET_X, OFFSET_Y, WIDTH } from "./format.kernel.js";
 
 export const LINE_BYTES = 6;
-export const BIAS = 8192;
+/** A blit's coordinates start at -16383, a visual's end at 32767, and a glyph may overhang either. */
+export const BIAS = 24576;
 
 // A step below NUDGE is a glyph, which also moves the pen by its advance.
 /** From here to before LONG_GLYPH, it moves the pen by the step less NO_NUDGE. */
@@ -96,7 +97,7 @@ export abstract class GlyphPainter extends Face {
         }
         index = halfAt(steps, at + 1);
         at += 2;
-        if (step === LONG_NUDGE) x += (index << 16) >> 16;
+        if (step === LONG_NUDGE) x = ((x + BIAS + index) & 0xffff) - BIAS;
         if (step === CHANGE_FACE) for (face = this; index > 0; index--) face = need(face.fallback);
         if (step !== LONG_GLYPH) continue;
       }
@@ -110,7 +111,7 @@ export abstract class GlyphPainter extends Face {
       if (rows <= 0 || glyphRight <= left || glyphLeft >= right) continue;
       const stride = (glyph[WIDTH] * face.bits + 7) >> 3;
       const bitmap = span(face.bytes, bitmapOf(glyph) + (t - glyphTop) * stride, rows * stride);
-      const isWhole = glyphLeft >= left && glyphLeft + 2 * stride <= right;
+      const isWhole = glyphLeft >= left && glyphRight <= right;
       if (isWhole && face.bits === 4 && this.isRampKept)
         this.paintPairs(target, bitmap, stride, glyphLeft, t);
       else
@@ -136,7 +137,7 @@ export abstract class GlyphPainter extends Face {
       : over565(faded(this.color, coverageOf(level)), under);
   }
 
-  /** Whole rows of four bits a pixel, on RGB565. @noinline */
+  /** Whole rows of four bits a pixel, on RGB565. @inline */
   private paintPairs(target: Surface, bitmap: Bytes, stride: number, x: number, y: number): void {
     const all = asUint16(target.bytes);
     const pitch = target.stride >> 1;
@@ -146,16 +147,15 @@ export abstract class GlyphPainter extends Face {
     for (let i = 0; i < bitmap.length; i++) {
       const pair = bitmap[i];
       if (pair !== 0) {
-        const two = span(all, at, 2);
         const first = pair >> 4;
         const second = pair & 15;
         if (first !== 0) {
-          if (this.ramp[first] !== two[0]) this.learn565(first, two[0]);
-          two[0] = this.ramp[LEVELS + first];
+          if (this.ramp[first] !== all[at]) this.learn565(first, all[at]);
+          all[at] = this.ramp[LEVELS + first];
         }
         if (second !== 0) {
-          if (this.ramp[second] !== two[1]) this.learn565(second, two[1]);
-          two[1] = this.ramp[LEVELS + second];
+          if (this.ramp[second] !== all[at + 1]) this.learn565(second, all[at + 1]);
+          all[at + 1] = this.ramp[LEVELS + second];
         }
       }
       at += 2;

@@ -1,5 +1,5 @@
 // From UTF-8 to glyphs, and where lines end.
-import { type Bytes, span } from "../kernel/intrinsics.js";
+import { type Bytes, below, span } from "../kernel/intrinsics.js";
 import { FAR } from "../raster/pen.kernel.js";
 import type { Face } from "./face.kernel.js";
 import { ADVANCE, CLASSES } from "./format.kernel.js";
@@ -93,19 +93,17 @@ export abstract class LineBreaker extends GlyphPainter {
     return at;
   }
 
-  /** Finds the glyph at `start`, and returns where the next starts. */
+  /** Finds the glyph at `start`, and returns where the next starts. @inline */
   protected read(text: Bytes, start: number): number {
     const lead = text[start];
     let at = start + 1;
-    const isPlain = lead >= SPACE && lead < 0x7f && (at === text.length || text[at] < FIRST_JOINING);
-    const index = isPlain ? this.find(lead) : 0;
-    if (index === 0) {
-      at = this.readCluster(text, start);
-    } else {
+    if (below(lead - SPACE, this.plainCount) && (at === text.length || text[at] < FIRST_JOINING)) {
       this.code = lead;
       this.face = this;
       this.depth = 0;
-      this.index = index;
+      this.index = lead - SPACE + 1;
+    } else {
+      at = this.readCluster(text, start);
     }
     const face = this.face;
     this.nudge = 0;

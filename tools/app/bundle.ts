@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { type OutputOptions, type Plugin, type PluginContext, rollup, type RollupError } from "rollup";
 import { Failure } from "../errors.js";
 import { isFile, readText } from "../files.js";
+import { missingCharacters } from "../fonts/missing.js";
 import { DIST, isInside, shown } from "../paths.js";
 import { Flash, loadAsset } from "./assets.js";
 import { bindNatives } from "./natives.js";
@@ -28,6 +29,8 @@ export interface Bundle {
   readonly natives: readonly string[];
   /** The C files beside the XS forms that were bundled. */
   readonly bindings: readonly string[];
+  /** What will not stop the app, but is probably a mistake. */
+  readonly warnings: readonly string[];
   /** Made only when there is an error to place. */
   sourceMap(): Promise<string>;
 }
@@ -71,6 +74,7 @@ function appPlugin(
   { entry, target, board, inputs }: BundleOptions,
   flash: Flash,
   bindings: Set<string>,
+  warnings: string[],
 ): Plugin {
   const assets = new Map<string, Uint8Array>();
 
@@ -113,6 +117,10 @@ function appPlugin(
       return { code: readText(id), moduleSideEffects: id === entry ? "no-treeshake" : true };
     },
     transform: (source, id) => (isTypeScript(id) && !id.startsWith("\0") ? transpile(source, id) : null),
+    async buildEnd(error) {
+      const sources = error ? [] : [...this.getModuleIds()].filter((id) => !isLibrary(id));
+      warnings.push(...(await missingCharacters(this, sources, assets)));
+    },
     resolveImportMeta: (property) => (property ? "undefined" : "({})"),
   };
 }
@@ -128,10 +136,11 @@ function plainly(error: unknown): unknown {
 export async function bundleApp(options: BundleOptions): Promise<Bundle> {
   const flash = new Flash(options.target);
   const bindings = new Set<string>();
+  const warnings: string[] = [];
   try {
     const build = await rollup({
       input: MAIN,
-      plugins: [appPlugin(options, flash, bindings)],
+      plugins: [appPlugin(options, flash, bindings, warnings)],
       treeshake: { manualPureFunctions: ["Native"] },
       onLog() {},
     });
@@ -140,6 +149,7 @@ export async function bundleApp(options: BundleOptions): Promise<Bundle> {
       ...(options.target === "xs" ? bindNatives(code) : { code, natives: [] }),
       flash: flash.files,
       bindings: [...bindings].sort(),
+      warnings,
       async sourceMap() {
         const { output } = await build.generate({
           ...OUTPUT,

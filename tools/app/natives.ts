@@ -4,7 +4,7 @@ import MagicString from "magic-string";
 import { parseAst } from "rollup/parseAst";
 
 /** The parts of an ESTree node that are looked at here. */
-interface Node {
+export interface Node {
   readonly type: string;
   readonly start: number;
   readonly end: number;
@@ -24,7 +24,7 @@ interface Node {
 }
 
 /** Visits each node, and its children unless `visit` returns false. */
-function walk(node: unknown, visit: (node: Node) => boolean): void {
+export function walk(node: unknown, visit: (node: Node) => boolean): void {
   if (typeof node !== "object" || node === null) return;
   if ("type" in node && !visit(node as Node)) return;
   for (const child of Object.values(node)) walk(child, visit);

@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { type Conversion, parseConversion } from "../assets/query.js";
 import { Failure } from "../errors.js";
 import { isFile, statOf } from "../files.js";
-import { FAMILIES, packageFile } from "../fonts/families.js";
+import { SCALABLE, packageFile } from "../fonts/families.js";
 import { type FontRequest, parseFontRequest } from "../fonts/query.js";
 import { didYouMean } from "../near.js";
 import { ROOT, shown } from "../paths.js";
@@ -106,12 +106,11 @@ function resolveFont(file: string, query: string, importer: string): Resolved {
 /** One of the package's own fonts: a ready-made size, or a family with a query. */
 function resolveOwnFont(specifier: string, importer: string): Resolved {
   const [path, ...query] = specifier.split("?");
-  const family = path.slice(FONTS.length);
-  if (Object.hasOwn(FAMILIES, family))
-    return resolveFont(packageFile(FAMILIES[family].file), query.join("?"), importer);
+  const family = SCALABLE.find(({ name }) => path === FONTS + name);
+  if (family) return resolveFont(packageFile(family.file), query.join("?"), importer);
   const { file } = resolveEntryPoint(path);
   if (query.length > 0)
-    throw new Failure(`"${path}" is ready-made. To choose, import "${path.replace(/-\d+$/, "")}?size=…".`);
+    throw new Failure(`"${path}" is ready-made. Leave out the "?…", or import "${FONTS}sans?size=…".`);
   return { kind: "asset", file: file.replace(/\.js$/, ".fnt") };
 }
 

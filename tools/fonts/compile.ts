@@ -1,18 +1,22 @@
 // From the bytes of a font file to the compiled form.
 import { LARGEST } from "../../src/text/format.kernel.js";
+import { SPACE } from "../../src/text/unicode.kernel.js";
 import { Failure } from "../errors.js";
 import { decodeText, readText } from "../files.js";
 import { readBdf } from "./bdf.js";
 import { needsGlyph, rangesOf, rangesOfText } from "./characters.js";
 import { encodeFont } from "./encode.js";
-import type { Typeface } from "./model.js";
+import type { Glyph, Typeface } from "./model.js";
 import { readOutlineFont } from "./outline-font.js";
 import type { FontRequest } from "./query.js";
 
 /** The largest flash that these chips address. */
 const MOST_BYTES = 32 << 20;
 const MOST_GLYPHS = 65534;
-const ALWAYS = " …";
+const ELLIPSIS = 0x2026;
+
+/** The space of a font that has none, as icon fonts may not. */
+const blank = (advance: number): Glyph => ({ advance, left: 0, top: 0, width: 0, height: 0, coverage: [] });
 
 /** By its content, whatever its name. */
 function readTypeface(bytes: Uint8Array, request: FontRequest): Typeface {
@@ -39,8 +43,8 @@ function chooseCodes({ characters }: Typeface, { chars, text = "", textFile = []
   [...sets.flatMap(rangesOf), ...rangesOfText(named)].forEach(want);
   if (chosen().length === 0)
     throw new Failure("It has none of the characters that were asked for. Try `chars=all`.");
-  rangesOfText(ALWAYS).forEach(want);
-  return chosen();
+  wanted[ELLIPSIS] = 1;
+  return [...new Set([SPACE, ...chosen()])];
 }
 
 /** Throws a Failure whose message follows the file's name. */
@@ -49,6 +53,8 @@ export function compileFont(bytes: Uint8Array, request: FontRequest): Uint8Array
     const own = readTypeface(bytes, request);
     const face: Typeface = {
       ...own,
+      characters: new Set(own.characters).add(SPACE),
+      glyph: (code) => (own.characters.has(code) ? own.glyph(code) : blank(own.size / 4)),
       baseline: request.baseline ?? own.baseline,
       lineHeight: request.lineHeight ?? own.lineHeight,
       kerning: request.kerning === false ? () => [] : own.kerning,
@@ -59,7 +65,7 @@ export function compileFont(bytes: Uint8Array, request: FontRequest): Uint8Array
       Math.max(face.size, face.baseline, face.lineHeight) <= LARGEST
     ))
       throw new Failure("The height of its lines makes no sense. Give `baseline` and `lineHeight`.");
-    const codes = chooseCodes(face, request);
+    const codes = chooseCodes(own, request);
     // A glyph's box is about half an em squared.
     if (codes.length > MOST_GLYPHS || (codes.length * face.size ** 2 * face.bits) / 16 > MOST_BYTES)
       throw new Failure(

@@ -78,23 +78,24 @@ function packKerning(
   throw new Failure("Its kerning is too varied to store. Ask for fewer characters, or add `kerning=off`.");
 }
 
-/** A hollow box as tall as a capital. */
-function standIn(size: number): Glyph {
+/** A hollow box as tall as a capital. In a font of one width it has that width. */
+function standIn(size: number, advances: readonly number[]): Glyph {
   const line = Math.max(1, Math.round(size / 20));
-  const [width, height] = [Math.max(3, Math.round(size * 0.5)), Math.max(4, Math.round(size * 0.7))];
+  const isFixed = advances.length > 2 && advances.every((advance) => advance === advances[0]);
+  const advance = isFixed ? advances[0] : Math.max(3, Math.round(size * 0.5)) + 2 * line;
+  const [width, height] = [Math.max(3, Math.round(advance) - 2 * line), Math.max(4, Math.round(size * 0.7))];
   const isInside = (at: number, length: number): boolean => at >= line && at < length - line;
   const coverage = Array.from({ length: width * height }, (_, at) =>
     isInside(at % width, width) && isInside(Math.floor(at / width), height) ? 0 : 1,
   );
-  return { advance: width + 2 * line, left: line, top: -height, width, height, coverage };
+  return { advance, left: line, top: -height, width, height, coverage };
 }
 
 /** `codes` are in order. */
 export function encodeFont(face: Typeface, codes: readonly number[]): Uint8Array {
-  const glyphs = [
-    pack(standIn(face.size), face.bits),
-    ...codes.map((code) => pack(face.glyph(code), face.bits)),
-  ];
+  const own = codes.map((code) => pack(face.glyph(code), face.bits));
+  const asciiAdvances = own.filter((_, index) => codes[index] < 0x7f).map(({ advance }) => advance);
+  const glyphs = [pack(standIn(face.size, asciiAdvances), face.bits), ...own];
   const ranges: [first: number, length: number, glyph: number][] = [];
   codes.forEach((code, index) => {
     if (code === codes[index - 1] + 1) ranges[ranges.length - 1][1]++;

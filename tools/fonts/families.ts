@@ -2,6 +2,8 @@
 import { createRequire } from "node:module";
 
 export interface Family {
+  /** What follows "ggi-xs/fonts/". */
+  readonly name: string;
   readonly title: string;
   /** Files of registry packages. */
   readonly file: string;
@@ -23,8 +25,10 @@ function sizes(
   );
 }
 
-export const FAMILIES: Readonly<Record<string, Family>> = {
-  sans: {
+/** These can be compiled at any size. */
+export const SCALABLE: readonly Family[] = [
+  {
+    name: "sans",
     title: "Montserrat Medium",
     file: "@expo-google-fonts/montserrat/500Medium/Montserrat_500Medium.ttf",
     licence: "@expo-google-fonts/montserrat/LICENSE_FONT",
@@ -34,13 +38,27 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
       ...sizes("ascii,digits", [48, 43, 53]),
     },
   },
-  mono: {
-    title: "JetBrains Mono",
+  {
+    name: "mono",
+    title: "JetBrains Mono Medium",
     file: "@expo-google-fonts/jetbrains-mono/500Medium/JetBrainsMono_500Medium.ttf",
     licence: "@expo-google-fonts/jetbrains-mono/LICENSE_FONT",
     sizes: sizes("latin1", [12, 11, 14], [15, 14, 18], [20, 18, 23]),
   },
-};
+];
+
+/** Drawn pixel by pixel, a file for each size. Their package is large, and is only needed to build ggi-xs. */
+export const PIXEL: readonly Family[] = [
+  [7, 8, 10],
+  [9, 10, 12],
+  [11, 13, 16],
+].map(([capitals, baseline, size]) => ({
+  name: "pixel",
+  title: `Galmuri${capitals}`,
+  file: `galmuri/dist/Galmuri${capitals}.bdf`,
+  licence: "galmuri/dist/LICENSE.txt",
+  sizes: sizes("latin,arrows", [size, baseline, size]),
+}));
 
 export function packageFile(path: string): string {
   return createRequire(import.meta.url).resolve(path);

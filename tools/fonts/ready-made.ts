@@ -6,7 +6,7 @@ import { hashOfCode } from "../cache.js";
 import { readBytes, readText } from "../files.js";
 import { DIST } from "../paths.js";
 import { COMPILER_CODE } from "./asset.js";
-import { FAMILIES, packageFile } from "./families.js";
+import { PIXEL, SCALABLE, packageFile } from "./families.js";
 import { parseFontRequest } from "./query.js";
 
 export async function writeReadyMadeFonts(): Promise<void> {
@@ -16,7 +16,7 @@ export async function writeReadyMadeFonts(): Promise<void> {
   const { compileFont } = await import("./compile.js");
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
-  for (const [name, { title, file, licence, sizes }] of Object.entries(FAMILIES)) {
+  for (const { name, title, file, licence, sizes } of [...SCALABLE, ...PIXEL]) {
     const terms = readText(packageFile(licence));
     writeFileSync(join(folder, `${name}-LICENSE.txt`), terms);
     for (const [size, query] of Object.entries(sizes)) {
