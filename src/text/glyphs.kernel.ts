@@ -10,8 +10,8 @@ import { Face, advanceOf, bitmapOf } from "./face.kernel.js";
 import { HEIGHT, OFFSET_X, OFFSET_Y, WIDTH } from "./format.kernel.js";
 
 export const LINE_BYTES = 6;
-/** A blit's coordinates start at -16383, a visual's end at 32767, and a glyph may overhang either. */
-export const BIAS = 24576;
+/** A clip lies within 16,384 of 0, a blit's on either side, and a glyph may overhang it. */
+export const BIAS = 0x8000;
 
 // A step below NUDGE is a glyph, which also moves the pen by its advance.
 /** From here to before LONG_GLYPH, it moves the pen by the step less NO_NUDGE. */

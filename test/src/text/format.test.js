@@ -12,8 +12,8 @@ function drawn(bytes) {
   const vis = openMemory({ visible: { width: 10, height: 3 }, graphType: "K4" });
   try {
     drawText(vis, openFont(bytes), "AAA\u0308", 0, 0);
-    return Buffer.from(vis.getBox(0, 0, 10, 3))
-      .toString("hex")
+    return Array.from(vis.getBox(0, 0, 10, 3), (level) => level.toString(16))
+      .join("")
       .match(/.{10}/g);
   } finally {
     vis.close();

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import pixel12 from "../../../dist/fonts/pixel-12.js";
 import sans14 from "../../../dist/fonts/sans-14.js";
 import sans20 from "../../../dist/fonts/sans-20.js";
+import { createBlit } from "../../../dist/src/entry/blt.js";
 import { drawText, openFont } from "../../../dist/src/entry/text.js";
 import { openMemory } from "../../../dist/src/index.js";
 import { needs } from "../../support/needs.js";
@@ -118,12 +119,40 @@ describe("painting text", () => {
 
   it("draws glyphs that are far apart, and far out on a wide visual", () => {
     openPanel().vis.close();
-    const vis = openMemory({ visible: { width: 32000, height: 4 }, graphType: "K1" });
-    drawText(vis, openFont(tinyFont()), `T${" ".repeat(7998)}T`, 0, 0);
+    const vis = openMemory({ visible: { width: 16000, height: 4 }, graphType: "K1" });
+    drawText(vis, openFont(tinyFont()), `T${" ".repeat(3998)}T`, 0, 0);
     assert.deepEqual(
-      [1, 31995, 31997].map((x) => vis.getPixel(x, 2)),
+      [1, 15995, 15997].map((x) => vis.getPixel(x, 2)),
       [1, 0, 1],
     );
+  });
+
+  it("is one row of a blit, which can be replaced, emptied and moved in from outside", () => {
+    const font = openFont(sans20);
+    const direct = (text, x, y) => {
+      const panel = openPanel({ frames: 1 }, smallBoard(WIDTH, HEIGHT));
+      drawText(panel.vis, font, text, x, y);
+      panel.vis.flush();
+      return panel.glass();
+    };
+    const expected = [direct("21.6\n°C", 2, 1), direct("", 0, 0), direct("Away", -3, 5)];
+    const { vis, glass } = openPanel({ frames: 0 }, smallBoard(WIDTH, HEIGHT));
+    const blit = createBlit(vis, { rows: 1 });
+    drawText(blit, font, "21.5", 2, 1);
+    blit.show();
+    vis.flush();
+    const shown = [
+      ["21.6\n°C", 0],
+      ["", 0],
+      ["Away", -16000],
+    ].map(([text, far]) => {
+      blit.setIdx(0);
+      drawText(blit, font, text, 2 + far, 1 + far);
+      if (far) blit.moveRows(0, 1, -far - 5, -far + 4);
+      vis.flush();
+      return glass();
+    });
+    assert.deepEqual(shown, expected);
   });
 
   it("gives the same pixels on XS as on Node", async function () {

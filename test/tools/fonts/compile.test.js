@@ -125,9 +125,18 @@ describe("the font compiler", () => {
   });
 
   it("reads WOFF and WOFF2 alike, and keeps a fixed width even for the stand-in", () => {
-    const [woff, woff2] = ["woff", "woff2"].map((type) => compile(web(type), "size=15&chars=ascii"));
-    assert.deepEqual(woff, woff2);
-    assert.equal(textWidth(openFont(woff), "iW.温"), 4 * 9);
+    const [woff, woff2] = ["woff", "woff2"].map((type) =>
+      openFont(compile(web(type), "size=15&chars=ascii&hinting=off")),
+    );
+    // Only the second file has contours that overlap, as in these.
+    for (const character of "$&3") {
+      const levels = levelsOf(woff2, character);
+      assert.ok(
+        sum(levels) > 0 && levelsOf(woff, character).every((level, i) => Math.abs(level - levels[i]) <= 17),
+        character,
+      );
+    }
+    assert.equal(textWidth(woff, "iW.温"), 4 * 9);
   });
 
   it("reads BDF however it was saved, in its own character set, and enlarges it", () => {
