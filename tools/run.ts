@@ -3,6 +3,7 @@ import type { BoardDescription, Rotation } from "../drivers/boards/description.j
 import { Machine, type Problem, type TraceEntry } from "../host-sim/machine.js";
 import { screenshot } from "../host-sim/screenshot.js";
 import { parseScript, ScriptError, type Step } from "../host-sim/script.js";
+import type { MemoryMap } from "../src/galloc/map.js";
 import { AppError, placeError } from "./app/app-error.js";
 import { type Bundle, bundleApp } from "./app/bundle.js";
 import { checkTypes } from "./app/check.js";
@@ -57,6 +58,8 @@ export interface RunOptions {
   onLog?(line: string): void;
   onTrace?(entry: TraceEntry): void;
   onProblem?(problem: Problem): void;
+  /** Called with who holds which memory, when a frame ends or the app goes idle and that has changed. */
+  onMemory?(map: MemoryMap): void;
   onNotice?(text: string): void;
 }
 
@@ -175,6 +178,7 @@ export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise
     },
     onLog,
   });
+  simulation.readings.onMemory = options.onMemory;
   await drive(app.engine, simulation, options.patienceMs ?? PATIENCE_MS);
 
   const unwritten = (await Promise.all(pictures)).find(Boolean);

@@ -102,8 +102,20 @@ void *ggi_platform_allocate(size_t size, int pool) {
   return header + 1;
 }
 
+/* Whether the app is giving memory back. The collector frees some too, but never within these calls. */
+static int is_releasing(txMachine *the) {
+  if (!the->frame || !mxIsReference(mxFunction)) return 0;
+  const txSlot *code = mxFunctionInstanceCode(mxFunction->value.reference);
+  if (!code || (code->kind != XS_CALLBACK_KIND && code->kind != XS_CALLBACK_X_KIND)) return 0;
+  for (const ggi_native *native = ggi_natives; native->name; native++)
+    if ((txCallback)native->function == code->value.callback.address) return !strncmp(native->name, "ggi_xs_release", 14);
+  return 0;
+}
+
 void ggi_platform_free(void *memory) {
   if (!memory) return;
+  /* A lease frees its parts before it is taken off the books, so the leases are at their fullest here or at the end. */
+  if (measure == MEASURE_RAM && is_releasing(machine)) ggi_report_holders(machine);
   allocation *header = (allocation *)memory - 1;
   native_bytes -= (int32_t)header->size;
   free(header);

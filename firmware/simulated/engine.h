@@ -27,6 +27,9 @@ int ggi_host_run_timer(void *xs);
 /* Ends the app with the exception that is pending. */
 __attribute__((noreturn)) void ggi_host_fail(void *xs);
 
+/* holders.c: sends who holds which memory, if that has changed. Not while XS is collecting. */
+void ggi_report_holders(void *xs);
+
 /* desktop/ or rv32/: the platform. Reading and writing transfer every byte, or exit. */
 extern const size_t ggi_platform_heap_limit;
 /* Slots to add to XS's stack for ggi_platform_guard_stacks. */

@@ -94,6 +94,7 @@ UNCOUNTED(host_log) {
 
 UNCOUNTED(host_end_frame) {
   ggi_meter_end_frame();
+  ggi_report_holders(the);
   send(GGI_END_FRAME, xsmcToInteger(xsArg(0)), 0, 0);
   ggi_link_flush();
 }
@@ -172,6 +173,7 @@ static int32_t due_timer;
 static void run_timer(xsMachine *the) {
   xsmcVars(2);
   ggi_meter_sample_ram();
+  ggi_report_holders(the);
   ggi_io_finish_transfers();
   send(GGI_IDLE, 0, 0, 0);
   due_timer = ggi_host_receive_value(the);

@@ -26,6 +26,8 @@ typedef enum {
   GGI_BYTECODE,
   GGI_READING,
   GGI_RAM_PEAK,
+  GGI_HOLDER,
+  GGI_POOLS,
   GGI_SAMPLES
 } ggi_request;
 

@@ -6,7 +6,7 @@ import { BARE_ROW, BlitRows, MOST_PAINTERS, Shelf } from "./blit-rows.kernel.js"
 
 export const MOST_ROWS = 0xffff;
 /** Enough for any primitive, and for a bob however it is drawn. */
-const BYTES_A_ROW = 88;
+export const BYTES_A_ROW = 88;
 
 function requireSize(name: string, size: number, least: number, most: number): void {
   if (Number.isInteger(size) && size >= least && size <= most) return;

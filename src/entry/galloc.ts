@@ -15,6 +15,8 @@ export type {
   Tank,
 } from "../galloc/properties.js";
 export type { Request } from "../galloc/request.js";
+export { requestAlphaBuffer, requestStencilBuffer, requestZBuffer } from "../resources/ancillary.js";
+export { type BlitProperties, type BlitRequestOptions, requestBlit } from "../resources/blit.js";
 export { type DecoderOptions, type ImageKind, requestDecoder } from "../resources/decoder.js";
 export {
   type FrameOptions,
@@ -35,10 +37,10 @@ export {
   type PixelOptions,
   requestDirectBuffer,
   requestSprite,
-  requestTexture,
   requestVideo,
   requestWindow,
 } from "../resources/pixel-request.js";
 export type { Pixels } from "../resources/pixels.js";
 export type { SizeOptions } from "../resources/size.js";
 export { type SwatchOptions, requestSwatch } from "../resources/swatch.js";
+export { type Texture, type TextureOptions, requestTexture } from "../resources/texture.js";

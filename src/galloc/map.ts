@@ -20,16 +20,26 @@ export interface MemoryMap {
   readonly holders: readonly Holder[];
 }
 
+/** The map of these holders, in which those of one purpose are one. @internal */
+export function mapOf(ramSize: number, psramSize: number, all: readonly Holder[]): MemoryMap {
+  const sum = (some: readonly Holder[], pool: "ram" | "psram"): number => some.reduce((total, holder) => total + holder[pool], 0);
+  const holders = [...new Set(all.map(({ purpose }) => purpose))].map((purpose) => {
+    const alike = all.filter((holder) => holder.purpose === purpose);
+    return { purpose, ram: sum(alike, "ram"), psram: sum(alike, "psram") };
+  });
+  return {
+    ram: { size: ramSize, used: sum(all, "ram") },
+    psram: { size: psramSize, used: sum(all, "psram") },
+    holders: holders.filter(({ ram, psram }) => ram + psram > 0).sort((a, b) => b.ram + b.psram - a.ram - a.psram),
+  };
+}
+
 /** Says who holds which memory now. */
 export function memoryMap(): MemoryMap {
-  const { budget, used, pools, leases } = memory();
+  const { budget, pools, leases } = memory();
   const holders = leases.map(({ purpose, size, ledger }) => {
     const psram = ledger?.psram ?? 0;
     return { purpose, ram: size - psram, psram };
   });
-  return {
-    ram: { size: budget, used },
-    psram: { size: pools?.psram ?? 0, used: pools?.psramUsed ?? 0 },
-    holders: holders.sort((a, b) => b.ram + b.psram - a.ram - a.psram),
-  };
+  return mapOf(budget, pools?.psram ?? 0, holders);
 }

@@ -213,6 +213,11 @@ export class Planner {
         status: "unavailable",
         reason: `needs the panel that the ${rival.request.name} has. Untie that first.`,
       };
+    const { excludes } = answer;
+    const isTwin = (other: Entry): boolean =>
+      other !== entry && other.offer?.excludes === excludes && (other.above ?? other.screen)?.request === frame?.request;
+    if (excludes && [...this.#kept, ...this.#placed].some(isTwin))
+      return { status: "unavailable", reason: "has been asked for already, and a visual has only one." };
     if (poolsFor(request, answer).length > 0) return undefined;
     const reason = `can lie in ${answer.pools.join(" or ")}, and none of them meets its \`storageNeed\` and \`storageOk\`.`;
     return { status: "unavailable", reason };

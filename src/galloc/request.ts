@@ -43,6 +43,8 @@ export interface Offer {
   readonly visible?: { readonly width: number; readonly height: number };
   /** Panels and the like, which only one resource can have. */
   readonly claims?: readonly unknown[];
+  /** Of the resources that refer to the same one, only one may give this word. */
+  readonly excludes?: string;
 }
 
 export interface Refusal {

@@ -43,9 +43,9 @@ export interface AttachOptions {
 type Attached = Reserves & { attached?: Galloc[]; sizes?: BoardMemory };
 
 /** An open visual, as the screen of requests that have no mode before them. */
-function entryOf(visual: Visual): Entry {
+function entryOf(visual: Visual, request: Request): Entry {
   const { mode, format, screen } = visual;
-  const entry = new Entry(requestFrame());
+  const entry = new Entry(request);
   const properties = { tank: tankOf(mode, format), mode };
   const cost = { records: 0, bytes: 0, objects: 0 };
   const claims = screen.compositor ? [visual] : [];
@@ -75,9 +75,10 @@ export class Galloc {
 
   /** @internal */
   constructor(target: Board | Visual) {
+    const frame = requestFrame();
     this.target = target;
     this.#grants =
-      target instanceof Visual ? new Grants(undefined, () => entryOf(target)) : new Grants(target);
+      target instanceof Visual ? new Grants(undefined, () => entryOf(target, frame)) : new Grants(target);
   }
 
   get #open(): Grants {

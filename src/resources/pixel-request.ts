@@ -183,6 +183,7 @@ export abstract class PixelRequest<T> extends Request<T> {
       get bytes() {
         return other ? other.bytes : frame();
       },
+      watch: other && ((moved) => other.watch(moved)),
       writable: storageNeed?.includes("read-only") ? undefined : other ? () => other.writable() : frame,
     };
   }
@@ -221,11 +222,6 @@ class PlainRequest extends PixelRequest<Pixels> {
 /** Pixels for the app's own use. With only `seeAbove`, they are those of the frame that is drawn on. */
 export function requestDirectBuffer(options: PixelOptions = {}): Request<Pixels> {
   return new PlainRequest("direct buffer", options);
-}
-
-/** Pictures to be copied from, which are never shown by themselves. */
-export function requestTexture(options: PixelOptions = {}): Request<Pixels> {
-  return new PlainRequest("texture", options);
 }
 
 /** The pictures and palette of a sprite, with the limits of its placing. */

@@ -16,6 +16,7 @@ export interface Source {
   readonly bytes: Readonly<Uint8Array>;
   /** Absent if it is read-only. */
   writable?(): Uint8Array;
+  watch?(moved: () => void): void;
 }
 
 /** A resource's pictures, one after another. They are valid until it is untied. */
@@ -33,6 +34,7 @@ export class Pixels implements Tank {
   #own: Uint8Array | undefined;
   #source: Source | undefined;
   readonly #copies: boolean;
+  #watchers: (() => void)[] | undefined;
 
   /** With `copies`, the source is copied when it is first written. @internal */
   constructor(name: string, tank: Tank, source: Source | undefined, copies: boolean) {
@@ -77,7 +79,15 @@ export class Pixels implements Tank {
     const own = this.lease.bytes(this.count * pictureSize(this));
     if (this.#source) copyBytes(own, this.#source.bytes);
     this.#source = undefined;
-    return (this.#own = own);
+    this.#own = own;
+    this.#watchers?.forEach((moved) => moved());
+    return own;
+  }
+
+  /** Calls `moved` whenever `bytes` may have become another array. @internal */
+  watch(moved: () => void): void {
+    (this.#watchers ??= []).push(moved);
+    this.#source?.watch?.(moved);
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 // The global `ggiHost` for device code that runs in Node. firmware/simulated/host.c is its twin for XS.
 import type { Host, Timer } from "../../src/platform/host.js";
 import { createIo, type Realm, type Send, viewOf } from "./io.js";
+import { holderReporter } from "./holders.js";
 import { Ask, decodeText, NO_BYTES, REFUSED, type Reply, type Request, Verb } from "./protocol.js";
 
 export type { Realm };
@@ -33,6 +34,7 @@ export function createHost(link: Link, realm: Realm): { host: EngineHost; runTim
     return send(Ask.Setting, 0, verb, name.length, new Uint8Array(Buffer.concat([name, value])));
   }
 
+  const reportHolders = holderReporter(realm, send);
   const host: EngineHost = {
     io,
     settings: {
@@ -55,7 +57,10 @@ export function createHost(link: Link, realm: Realm): { host: EngineHost; runTim
       send(Ask.ClearTimer, timer);
     },
     log: (text) => void send(Ask.Log, 0, 0, 0, encode(text)),
-    endFrame: (pixels) => void send(Ask.EndFrame, pixels),
+    endFrame(pixels) {
+      reportHolders();
+      send(Ask.EndFrame, pixels);
+    },
     mark: (name) => void send(Ask.Mark, 0, 0, 0, encode(name)),
     start() {},
     flash: (file) => new realm.Uint8Array(send(Ask.Flash, file).bytes),
@@ -63,6 +68,7 @@ export function createHost(link: Link, realm: Realm): { host: EngineHost; runTim
   };
 
   function runTimer(): boolean {
+    reportHolders();
     finishTransfers();
     const { value } = send(Ask.Idle);
     const callback = callbacks.get(Math.abs(value));

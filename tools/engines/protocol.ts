@@ -44,6 +44,10 @@ export enum Ask {
   Reading,
   /** a: a new peak, in bytes. */
   RamPeak,
+  /** Before Pools. a, b: the bytes of RAM and of PSRAM that a lease holds; bytes: its purpose. */
+  Holder,
+  /** Ends a map of the memory. a, b: the sizes of RAM and of PSRAM. */
+  Pools,
   /** Before EndFrame. bytes: pairs of an address and the number of samples that fell on it. */
   Samples,
 }

@@ -1,4 +1,5 @@
 import type { Machine } from "../../host-sim/machine.js";
+import { type Holder, type MemoryMap, mapOf } from "../../src/galloc/map.js";
 import { Ask, decodeText, type Request } from "./protocol.js";
 
 /** All that happened from the end of one flush that sent pixels to the end of the next. */
@@ -19,6 +20,8 @@ export interface Mark {
   readonly instructions: number;
 }
 
+const totalOf = ({ ram, psram }: MemoryMap): number => ram.used + psram.used;
+
 /** Collects what a run says about its own cost. */
 export class Readings {
   readonly frames: Frame[] = [];
@@ -26,6 +29,13 @@ export class Readings {
   bytecode = 0;
   /** Without the static data of our C, which the linker knows. */
   ramPeak = 0;
+  /** Who holds which memory, as of the last frame or the last time that the app was idle. */
+  memory: MemoryMap = mapOf(0, 0, []);
+  /** The fullest that it has been. Only where RAM is measured does this see within a frame. */
+  fullestMemory = this.memory;
+  /** Called when `memory` has changed. */
+  onMemory: ((map: MemoryMap) => void) | undefined;
+  #holders: Holder[] = [];
   readonly #machine: Machine;
   #instructions = 0;
   #allocated = 0;
@@ -44,6 +54,15 @@ export class Readings {
         break;
       case Ask.RamPeak:
         this.ramPeak = a;
+        break;
+      case Ask.Holder:
+        this.#holders.push({ purpose: decodeText(bytes), ram: a, psram: b });
+        break;
+      case Ask.Pools:
+        this.memory = mapOf(a, b, this.#holders);
+        this.#holders = [];
+        if (totalOf(this.memory) > totalOf(this.fullestMemory)) this.fullestMemory = this.memory;
+        this.onMemory?.(this.memory);
         break;
       case Ask.Reading:
         this.#instructions = (a >>> 0) + b * 2 ** 32;

@@ -1,4 +1,5 @@
 // Measures an app on RV32, by the rules of docs/benchmark.md.
+import type { MemoryMap } from "../../src/galloc/map.js";
 import { Measure } from "../engines/protocol.js";
 import type { Mark } from "../engines/readings.js";
 import { Failure } from "../errors.js";
@@ -21,6 +22,8 @@ export interface Profile {
   readonly frames: readonly ProfileFrame[];
   readonly marks: readonly Mark[];
   readonly ram: { readonly peak: number };
+  /** Who held which memory when the allocator was at its fullest. */
+  readonly memory: MemoryMap;
   readonly flash: { readonly bytecode: number; readonly native: number; readonly assets: number };
 }
 
@@ -57,6 +60,7 @@ export async function profileApp(
     })),
     marks: timed.readings.marks,
     ram: { peak: sized.readings.ramPeak + native.ram },
+    memory: sized.readings.fullestMemory,
     flash: {
       bytecode: timed.readings.bytecode,
       native: native.flash,

@@ -27,8 +27,23 @@ function frameTable(frames: readonly ProfileFrame[]): string {
   return `${formatTable([heading, ...rows], "lrrrlrrr")}\nFrame 1 includes start-up.`;
 }
 
+function memoryTable({ ram, memory }: Profile): string[] {
+  if (memory.holders.length === 0) return [];
+  const columns = memory.psram.size > 0 ? 3 : 2;
+  const line = (label: string, ...bytes: number[]): string[] => [label, ...bytes.map(formatCount)].slice(0, columns);
+  const rest = ram.peak - memory.ram.used - memory.psram.used;
+  const rows = [
+    ["held at the peak by", "RAM", "PSRAM"].slice(0, columns),
+    ...memory.holders.map((holder) => line(holder.purpose, holder.ram, holder.psram)),
+    ...(memory.ram.size < 0x7fffffff ? [line("(free)", memory.ram.size - memory.ram.used, memory.psram.size - memory.psram.used)] : []),
+  ];
+  const note = rest > 0 ? `\nObjects and variables, which are outside the pools, take ${formatKB(rest)} more.` : "";
+  return [formatTable(rows, "lrr") + note];
+}
+
 /** A profile for a person to read. */
-export function formatProfile({ frames, marks, ram, flash }: Profile, board: BoardDescription): string {
+export function formatProfile(profile: Profile, board: BoardDescription): string {
+  const { frames, marks, ram, flash } = profile;
   const markRows = marks
     .slice(0, MAX_ROWS)
     .map(({ name, instructions }) => [name, formatCount(instructions)]);
@@ -39,6 +54,7 @@ export function formatProfile({ frames, marks, ram, flash }: Profile, board: Boa
     ...(marks.length
       ? [formatTable([["mark", "instructions since the one before"], ...markRows], "lr")]
       : []),
+    ...memoryTable(profile),
     `RAM    ${formatKB(ram.peak)} at its peak\n` +
       `Flash  ${formatKB(flash.bytecode)} of bytecode, ${formatKB(flash.native)} of native code, ` +
       `${formatKB(flash.assets)} of assets`,
