@@ -93,16 +93,16 @@ export abstract class PixelRequest<T> extends Request<T> {
   #tank(context: Context): (Tank & { exact: boolean; auto: boolean }) | Refusal {
     const { options } = this;
     if (this.#sharesAbove) {
-      const { properties, visible } = context.above as Offer;
+      const { properties, excludes } = context.above as Offer;
       const { tank } = properties;
-      if (!tank)
+      if (!tank || excludes)
         return {
           status: "underspecified",
           reason: "refers to a resource that has no pixels. Give it a size.",
         };
       if (tank.count === 0)
         return { status: "unavailable", reason: "needs a frame, and the mode has none.", wantsFrame: true };
-      return { ...tank, count: visible || "mode" in properties ? 1 : tank.count, exact: true, auto: true };
+      return { ...tank, count: "mode" in properties ? 1 : tank.count, exact: true, auto: true };
     }
     const isCamera = this.type === "window" || this.type === "video";
     const format = this.#format ?? (isCamera ? pixelFormat("yuyv") : context.screen?.properties.tank?.format);
