@@ -22,7 +22,8 @@ export interface MemoryMap {
 
 /** The map of these holders, in which those of one purpose are one. @internal */
 export function mapOf(ramSize: number, psramSize: number, all: readonly Holder[]): MemoryMap {
-  const sum = (some: readonly Holder[], pool: "ram" | "psram"): number => some.reduce((total, holder) => total + holder[pool], 0);
+  const sum = (some: readonly Holder[], pool: "ram" | "psram"): number =>
+    some.reduce((total, holder) => total + holder[pool], 0);
   const holders = [...new Set(all.map(({ purpose }) => purpose))].map((purpose) => {
     const alike = all.filter((holder) => holder.purpose === purpose);
     return { purpose, ram: sum(alike, "ram"), psram: sum(alike, "psram") };
@@ -30,7 +31,9 @@ export function mapOf(ramSize: number, psramSize: number, all: readonly Holder[]
   return {
     ram: { size: ramSize, used: sum(all, "ram") },
     psram: { size: psramSize, used: sum(all, "psram") },
-    holders: holders.filter(({ ram, psram }) => ram + psram > 0).sort((a, b) => b.ram + b.psram - a.ram - a.psram),
+    holders: holders
+      .filter(({ ram, psram }) => ram + psram > 0)
+      .sort((a, b) => b.ram + b.psram - a.ram - a.psram),
   };
 }
 

@@ -215,7 +215,9 @@ export class Planner {
       };
     const { excludes } = answer;
     const isTwin = (other: Entry): boolean =>
-      other !== entry && other.offer?.excludes === excludes && (other.above ?? other.screen)?.request === frame?.request;
+      other !== entry &&
+      other.offer?.excludes === excludes &&
+      (other.above ?? other.screen)?.request === frame?.request;
     if (excludes && [...this.#kept, ...this.#placed].some(isTwin))
       return { status: "unavailable", reason: "has been asked for already, and a visual has only one." };
     if (poolsFor(request, answer).length > 0) return undefined;

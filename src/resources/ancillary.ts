@@ -45,7 +45,8 @@ class AncillaryRequest extends Request<Cladding> {
     const refusal = refuseUnlessVisual(target);
     if (refusal) return refusal;
     const { width, height, count } = target?.properties.tank as Tank;
-    if (count === 0) return { status: "unavailable", reason: "needs a frame, and the mode has none.", wantsFrame: true };
+    if (count === 0)
+      return { status: "unavailable", reason: "needs a frame, and the mode has none.", wantsFrame: true };
     const plane = this.#plane;
     const format = pixelFormat(plane === "z" ? "gray16le" : plane === "alpha" ? "a8" : "a1");
     const stride = rowBytes(format, width);

@@ -4,7 +4,15 @@ import { BlitRun } from "../blt/blit-run.kernel.js";
 import { BYTES_A_ROW, MOST_ROWS } from "../blt/blit-store.js";
 import { type Blit, type BlitOptions, createBlit } from "../blt/blit.js";
 import type { Properties, RequestOptions } from "../galloc/properties.js";
-import { type Context, FULL_EFFORT, type Offer, type Refusal, Request, type Ties, requireWhole } from "../galloc/request.js";
+import {
+  type Context,
+  FULL_EFFORT,
+  type Offer,
+  type Refusal,
+  Request,
+  type Ties,
+  requireWhole,
+} from "../galloc/request.js";
 import { SLOTS } from "../raster/list.kernel.js";
 import { refuseUnlessVisual, visualOf } from "./frame.js";
 
@@ -47,14 +55,17 @@ class BlitRequest extends Request<Blit, BlitProperties> {
     const target = above ?? screen;
     const refusal = refuseUnlessVisual(target);
     if (refusal) return refusal;
-    if (overlay && !target?.claims?.length) return { status: "unavailable", reason: "is an overlay, and so needs a panel." };
+    if (overlay && !target?.claims?.length)
+      return { status: "unavailable", reason: "is an overlay, and so needs a panel." };
     if (given === undefined && cap?.count === undefined)
       return { status: "underspecified", reason: "has no `rows`. Give it a number, or a `cap.count`." };
     const asked = given ?? 1 + growth[0];
     const rows = Math.max(1, Math.floor((asked * effort) / FULL_EFFORT));
     const shelves = Math.ceil(Math.min(rows, MOST_PAINTERS) / SLOTS) - 1;
-    const records = BlitEditor.byteLength + BlitRows.byteLength + BlitRun.byteLength + shelves * Shelf.byteLength;
-    const size = bytes === undefined ? rows * BYTES_A_ROW : Math.max(BYTES_A_ROW, Math.floor((bytes * rows) / asked));
+    const records =
+      BlitEditor.byteLength + BlitRows.byteLength + BlitRun.byteLength + shelves * Shelf.byteLength;
+    const size =
+      bytes === undefined ? rows * BYTES_A_ROW : Math.max(BYTES_A_ROW, Math.floor((bytes * rows) / asked));
     return {
       summary: `${rows} row${rows > 1 ? "s" : ""}`,
       cost: { records, bytes: (size + 3) & ~3, objects: OBJECTS },

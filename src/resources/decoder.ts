@@ -74,8 +74,9 @@ class DecoderRequest extends Request<undefined> {
   readonly #bytes: number;
   readonly #summary: string | undefined;
 
-  constructor({ images = [], ...options }: DecoderOptions) {
+  constructor(options: DecoderOptions) {
     super("decoder", options, "images bytes");
+    const { images = [] } = options;
     requireWhole("bytes", options.bytes, 1);
     if (!Array.isArray(images)) refuseRequest("`images` is an array of open images, or of kinds of image.");
     const sizes = images.map(bytesFor);

@@ -285,7 +285,10 @@ class StereoRequest extends PanelRequest<Stereo> {
 /** Why a request cannot refer to an offer, unless that is of a visual. @internal */
 export function refuseUnlessVisual(target: Offer | undefined): Refusal | undefined {
   if (target && "mode" in target.properties) return undefined;
-  return { status: "underspecified", reason: "belongs to a visual. Add a mode before it, or let it `seeAbove` to a swatch." };
+  return {
+    status: "underspecified",
+    reason: "belongs to a visual. Add a mode before it, or let it `seeAbove` to a swatch.",
+  };
 }
 
 /** The visual of what was tied for a frame, a swatch or a stereo pair, whose left one stands for both. @internal */

@@ -19,7 +19,7 @@ import type { Box } from "../visual/coordinates.js";
 import type { Screen } from "../visual/screen.js";
 import type { Visual } from "../visual/visual.js";
 import { visualOf } from "./frame.js";
-import { sendRows } from "./send-rows.kernel.js";
+import { sendStaged, stageRows } from "./send-rows.kernel.js";
 
 /** A box of the visible area, in its pixels. It stays where it is on the panel when the origin moves. */
 export interface PassThroughOptions extends RequestOptions, Partial<Box> {}
@@ -87,7 +87,7 @@ export class PassThrough {
     if (this.#lease.size === 0)
       throw new GgiError("closed", "This pass-through has been untied. Request it again.");
     const { scene, compositor } = this.#visual.screen;
-    const { output, band, buffers } = compositor as Compositor;
+    const { output, band } = compositor as Compositor;
     const stride = (band as Surface).rowBytes(this.width);
     const count = rows?.length / stride;
     if (!Number.isInteger(count) || !Number.isInteger(top) || top < 0 || top + count > this.height) {
@@ -97,7 +97,10 @@ export class PassThrough {
       );
     }
     const [x, y] = [this.#area.x * scene.zoomX, this.#area.y * scene.zoomY + top];
-    if (count > 0) sendRows(output as Output, band as Surface, buffers, rows, x, y, this.width, count);
+    for (let done = 0, staged; done < count; done += staged) {
+      staged = stageRows(band as Surface, rows, stride, done);
+      sendStaged(output as Output, band as Surface, x, y + done, this.width, staged);
+    }
   }
 
   /** Gives the area back to the visual, whose next flush sends it if its pixels are still known. @internal */

@@ -1,28 +1,24 @@
+// Rows in the panel's format go to it by way of the band, which a bus can always read.
 import { type Bytes, copy, span } from "../kernel/intrinsics.js";
 import type { Output } from "../raster/compositor.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
 
-/** Sends rows in the panel's format to a window. They go by way of the band, which a bus can always read. */
-export function sendRows(
+/** Copies as many rows as the band takes, from row `first`, and returns how many that was. */
+export function stageRows(band: Surface, rows: Bytes, stride: number, first: number): number {
+  const count = Math.min(band.bytes.length / stride, rows.length / stride - first);
+  copy(span(band.bytes, 0, count * stride), span(rows, first * stride, count * stride));
+  return count;
+}
+
+export function sendStaged(
   output: Output,
   band: Surface,
-  buffers: number,
-  rows: Bytes,
   x: number,
   y: number,
   width: number,
   count: number,
 ): void {
-  const part = band.bytes.length / buffers;
-  const stride = band.rowBytes(width);
-  const most = (part / stride) * stride;
-  const total = count * stride;
   output.open(x, y, x + width, y + count);
-  for (let at = 0; at < total; at += most) {
-    const size = Math.min(most, total - at);
-    if (buffers > 1) band.offset = part - band.offset;
-    copy(span(band.bytes, band.offset, size), span(rows, at, size));
-    output.write(span(band.bytes, band.offset, size));
-  }
+  output.write(span(band.bytes, 0, count * band.rowBytes(width)));
   output.finish();
 }

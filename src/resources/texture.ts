@@ -29,8 +29,10 @@ class TextureRequest extends PixelRequest<Texture> {
     const answer = super.settle(context);
     if ("reason" in answer) return answer;
     const { format, width, height } = answer.properties.tank;
-    if (format.planes > 1) return { status: "unavailable", reason: `cannot be ${format.name}, which has planes. Use a window.` };
-    if (Math.max(width, height) > LONGEST_SIDE) return { status: "unavailable", reason: `has sides of up to ${LONGEST_SIDE}.` };
+    if (format.planes > 1)
+      return { status: "unavailable", reason: `cannot be ${format.name}, which has planes. Use a window.` };
+    if (Math.max(width, height) > LONGEST_SIDE)
+      return { status: "unavailable", reason: `has sides of up to ${LONGEST_SIDE}.` };
     return answer;
   }
 

@@ -10,12 +10,15 @@ export function holderReporter(realm: object, send: Send): () => void {
   return () => {
     const memory = (realm as { ggiMemory?: Memory }).ggiMemory;
     if (!memory) return;
-    const holders = memory.leases.map(({ purpose, size, ledger }) => [purpose, size, ledger?.psram ?? 0] as const);
+    const holders = memory.leases.map(
+      ({ purpose, size, ledger }) => [purpose, size, ledger?.psram ?? 0] as const,
+    );
     const sizes = [memory.budget, memory.pools?.psram ?? 0] as const;
     const text = JSON.stringify([holders, sizes]);
     if (text === reported) return;
     reported = text;
-    for (const [purpose, size, psram] of holders) send(Ask.Holder, size - psram, psram, 0, Buffer.from(purpose));
+    for (const [purpose, size, psram] of holders)
+      send(Ask.Holder, size - psram, psram, 0, Buffer.from(purpose));
     send(Ask.Pools, ...sizes);
   };
 }

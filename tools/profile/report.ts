@@ -30,14 +30,18 @@ function frameTable(frames: readonly ProfileFrame[]): string {
 function memoryTable({ ram, memory }: Profile): string[] {
   if (memory.holders.length === 0) return [];
   const columns = memory.psram.size > 0 ? 3 : 2;
-  const line = (label: string, ...bytes: number[]): string[] => [label, ...bytes.map(formatCount)].slice(0, columns);
+  const line = (label: string, ...bytes: number[]): string[] =>
+    [label, ...bytes.map(formatCount)].slice(0, columns);
   const rest = ram.peak - memory.ram.used - memory.psram.used;
   const rows = [
     ["held at the peak by", "RAM", "PSRAM"].slice(0, columns),
     ...memory.holders.map((holder) => line(holder.purpose, holder.ram, holder.psram)),
-    ...(memory.ram.size < 0x7fffffff ? [line("(free)", memory.ram.size - memory.ram.used, memory.psram.size - memory.psram.used)] : []),
+    ...(memory.ram.size < 0x7fffffff
+      ? [line("(free)", memory.ram.size - memory.ram.used, memory.psram.size - memory.psram.used)]
+      : []),
   ];
-  const note = rest > 0 ? `\nObjects and variables, which are outside the pools, take ${formatKB(rest)} more.` : "";
+  const note =
+    rest > 0 ? `\nObjects and variables, which are outside the pools, take ${formatKB(rest)} more.` : "";
   return [formatTable(rows, "lrr") + note];
 }
 

@@ -33,7 +33,12 @@ export function checkLaws({ g, memory, Lease, board: plain, image, showImage }, 
       () => pick(g.requestSprite, g.requestWindow, g.requestVideo, g.requestDirectBuffer)(pixels()),
       () => g.requestTexture({ ...common(), width: 8, height: 8, format: "i8", data: new Uint8Array(64) }),
       () => g.requestDirectBuffer({ ...common(), seeAbove: true }),
-      () => pick(g.requestZBuffer, g.requestAlphaBuffer, g.requestStencilBuffer)({ ...common(), seeAbove: below(2) === 0 }),
+      () =>
+        pick(
+          g.requestZBuffer,
+          g.requestAlphaBuffer,
+          g.requestStencilBuffer,
+        )({ ...common(), seeAbove: below(2) === 0 }),
       () => g.requestBlit({ ...common(), rows: maybe(1 + below(200)) }),
       () => g.requestPassThrough({ x: below(70), y: below(40), width: maybe(1 + below(30)), height: 4 }),
       () => g.requestDecoder({ images: [image], storageNeed: maybe([pick("ram", "psram")]) }),
@@ -125,10 +130,7 @@ export function checkLaws({ g, memory, Lease, board: plain, image, showImage }, 
         value.putBox(1, 1, 2, 2, value.getBox(0, 0, 2, 2));
         if (canDecode && value.mode.graphType.scheme !== "text") showImage(value, image, 0, 0);
         value.flush();
-      } else if (
-        value?.writable &&
-        (!value.shared || had[i].options.storageNeed?.[0] === "copy-on-write")
-      ) {
+      } else if (value?.writable && (!value.shared || had[i].options.storageNeed?.[0] === "copy-on-write")) {
         value.writable()[0] = 77;
       }
     }

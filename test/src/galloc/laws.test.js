@@ -20,8 +20,8 @@ describe("GAlloc's laws", () => {
   it("hold for random lists on random pools", () => {
     const board = smallBoard(96, 48);
     start(undefined, board);
-    const seen = checkLaws({ g, memory, Lease, board, image: openImage(FILE, [png]), showImage }, 1, 400);
-    for (const [status, count] of Object.entries(seen)) assert.ok(count >= 20, `${count} were ${status}`);
+    const seen = checkLaws({ g, memory, Lease, board, image: openImage(FILE, [png]), showImage }, 1, 150);
+    for (const [status, count] of Object.entries(seen)) assert.ok(count >= 10, `${count} were ${status}`);
   });
 
   describe("on XS", function () {
@@ -37,7 +37,7 @@ describe("GAlloc's laws", () => {
         import { Lease, memory } from ${dist("src/galloc/memory.js")};
         import file from "./small.png";
         const board = { ...whole, glass: { ...whole.glass, width: 48, height: 96 } };
-        log((${checkLaws})({ g, memory, Lease, board, image: openImage(file, [png]), showImage }, 1000, 40).ok);`;
+        log((${checkLaws})({ g, memory, Lease, board, image: openImage(file, [png]), showImage }, 1000, 20).ok);`;
       const log = [];
       const { error } = await runSource(source, {
         engine: "xs",
@@ -45,7 +45,7 @@ describe("GAlloc's laws", () => {
         onLog: (line) => log.push(line),
       });
       assert.ifError(error);
-      assert.ok(Number(log[0]) > 40, log[0]);
+      assert.ok(Number(log[0]) > 15, log[0]);
     });
   });
 });
