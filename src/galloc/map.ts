@@ -1,5 +1,8 @@
 import { memory } from "./memory.js";
 
+/** How the purpose of a reserve starts. @internal */
+export const RESERVE_OF = "reserve of the ";
+
 export interface PoolUse {
   readonly size: number;
   readonly used: number;

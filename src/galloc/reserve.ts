@@ -1,6 +1,7 @@
 // Memory that has been granted, and that only the leases it was granted for can draw on.
 import { GgiError } from "../error.js";
 import { allocateBytes, releaseBytes } from "../kernel/native.js";
+import { RESERVE_OF } from "./map.js";
 import { Lease, memory } from "./memory.js";
 import { ANYWHERE, type Budget, DMA, type Ledger, type Lender, PSRAM, Pools, RAM } from "./pools.js";
 
@@ -34,7 +35,7 @@ export class Reserve extends Lease {
 
   /** `amounts` are by place. `objects` are bytes of RAM that are counted for XS's heap, and cannot be drawn. */
   constructor(purpose: string, amounts: readonly number[], place: number, objects: number) {
-    super(`reserve of the ${purpose}`);
+    super(RESERVE_OF + purpose);
     this.ledger = { dma: 0, psram: 0 };
     this.place = place;
     this.#pools = reserves().pools;

@@ -1,5 +1,5 @@
 import type { Machine } from "../../host-sim/machine.js";
-import { type Holder, type MemoryMap, mapOf } from "../../src/galloc/map.js";
+import { type Holder, type MemoryMap, RESERVE_OF, mapOf } from "../../src/galloc/map.js";
 import { Ask, decodeText, type Request } from "./protocol.js";
 
 /** All that happened from the end of one flush that sent pixels to the end of the next. */
@@ -20,7 +20,16 @@ export interface Mark {
   readonly instructions: number;
 }
 
-const totalOf = ({ ram, psram }: MemoryMap): number => ram.used + psram.used;
+/** Drawing on a reserve leaves the total as it is, so of two equal maps the one with less in reserve is fuller. */
+function isFuller(a: MemoryMap, b: MemoryMap): boolean {
+  const total = ({ ram, psram }: MemoryMap): number => ram.used + psram.used;
+  const reserved = ({ holders }: MemoryMap): number =>
+    holders.reduce(
+      (sum, { purpose, ram, psram }) => sum + (purpose.startsWith(RESERVE_OF) ? ram + psram : 0),
+      0,
+    );
+  return (total(a) - total(b) || reserved(b) - reserved(a)) > 0;
+}
 
 /** Collects what a run says about its own cost. */
 export class Readings {
@@ -61,7 +70,7 @@ export class Readings {
       case Ask.Pools:
         this.memory = mapOf(a, b, this.#holders);
         this.#holders = [];
-        if (totalOf(this.memory) > totalOf(this.fullestMemory)) this.fullestMemory = this.memory;
+        if (isFuller(this.memory, this.fullestMemory)) this.fullestMemory = this.memory;
         this.onMemory?.(this.memory);
         break;
       case Ask.Reading:

@@ -71,6 +71,7 @@ describe("the memory map", () => {
         `${profile.ram.peak} of ${promised}`,
       );
       assert.deepEqual(profile.memory.ram, { size: 100_000, used: promised });
+      assert.ok(profile.memory.holders.find(({ purpose }) => purpose === "image decoder").ram > 20_000);
       assert.match(formatProfile(profile, app.board), /^band +5,120$/m);
     });
   });
