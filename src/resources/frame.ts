@@ -46,7 +46,11 @@ const SCRATCH_RECORDS = 400;
 /** A visual's and its driver's objects, the driver's records and the kernels' variables, as `ggi profile` finds them. */
 const OBJECTS = 7000;
 /** What a visual takes only for the length of a call. @internal */
-export const SCRATCH = /*#__PURE__*/ Object.freeze(["copy of the pixels", "row being read"]);
+export const SCRATCH = /*#__PURE__*/ Object.freeze([
+  "copy of the pixels",
+  "row being read",
+  "text being set",
+]);
 
 export interface FrameOptions extends RequestOptions {
   /** The board whose panel it is on. The default is the one that GAlloc is attached to. */
