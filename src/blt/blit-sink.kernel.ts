@@ -8,8 +8,10 @@ import {
   CLOSED,
   COLOR,
   DRAWN,
+  FORGOTTEN,
   INKED,
   LIST_FULL,
+  MUST_FLUSH,
   OPAQUE,
   PIXEL,
   type Painter,
@@ -26,13 +28,18 @@ import { DENSE, HIDDEN, SHIFT, STATE } from "./placed.kernel.js";
 export const NO_SLOT = -20;
 /** There are no such rows. */
 export const NO_ROWS = -21;
-/** It is done, but the scene could not take all the damage: flush, and call `pay`. */
+/** It is done, but the scene could not take all the damage: call `pay`. */
 export const OWING = -22;
+/** The row has more than MOST_WORDS, which is all that its size can say. */
+export const TOO_LONG = -24;
+export const MOST_WORDS = 32000;
 
 // The bits of `sticky`: what a row takes from the blit as it is drawn, and not from the visual later.
 export const STICKY_CLIP = 1;
 export const STICKY_COLORS = 2;
 export const STICKY_BLEND = 4;
+
+const MOST_DEBTS = 8;
 
 /** Rows are kept as far as this from the picture's corner, each way. */
 export const REACH = 0x3fff;
@@ -58,7 +65,10 @@ export abstract class BlitSink extends Sink {
   isOverlay = false;
   neededRows = 0;
   neededBytes = 0;
-  private readonly owed = new Int16Array(4);
+  /** The boxes that the scene could not take before a flush, and whether it has forgotten any that is needed. */
+  private readonly owed = new Int16Array(4 * MOST_DEBTS);
+  private debts = 0;
+  private isLacking = false;
 
   override currentPalette(): number {
     const scene = this.scene;
@@ -86,6 +96,7 @@ export abstract class BlitSink extends Sink {
     let at = missing > 0 ? 0 : rows.find(this.index);
     const size = missing > 0 ? BARE_ROW : rows.sizeAt(at);
     const wanted = BARE_ROW + words.length;
+    if (words.length > MOST_WORDS) return TOO_LONG;
     if (!this.fits(missing, missing * BARE_ROW + wanted - size)) return LIST_FULL;
     const oldSlot = missing > 0 ? -1 : rows.slotAt(at);
     let slot = oldSlot;
@@ -115,7 +126,7 @@ export abstract class BlitSink extends Sink {
     const kept = rows.ownWords(at);
     copy(kept, words);
     // A bare pixel gets its colour, for a visual of another format.
-    if (painter === null && (flags & INKED) === 0 && kept.length > COLOR)
+    if (painter === null && (flags & (INKED | OPAQUE)) === OPAQUE && kept[COLOR] === 0)
       kept[COLOR] = unpackPixel(need(this.surface), kept[PIXEL]);
     if (slot !== oldSlot && slot >= 0) rows.keep(slot, painter);
     if (slot !== oldSlot && oldSlot >= 0) rows.sweep();
@@ -159,9 +170,16 @@ export abstract class BlitSink extends Sink {
   }
 
   protected damage(box: Readonly<Int16Array>): void {
-    if (!this.isLive || box[LEFT] >= box[RIGHT] || this.touch(box) === READY) return;
-    if (this.owed[RIGHT] === 0) setBox(this.owed, box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
-    else enclose(this.owed, box);
+    if (!this.isLive || box[LEFT] >= box[RIGHT]) return;
+    const status = this.touch(box);
+    if (status === FORGOTTEN) this.isLacking = true;
+    if (status !== MUST_FLUSH) return;
+    if (this.debts === MOST_DEBTS) {
+      enclose(span(this.owed, 4 * (MOST_DEBTS - 1), 4), box);
+    } else {
+      setBox(span(this.owed, 4 * this.debts, 4), box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);
+      this.debts++;
+    }
   }
 
   private touch(box: Readonly<Int16Array>): number {
@@ -174,15 +192,20 @@ export abstract class BlitSink extends Sink {
 
   /** The status of a change that has been made. */
   protected outcome(): number {
-    if (this.owed[RIGHT] !== 0) return OWING;
+    if (this.debts > 0 || this.isLacking) return OWING;
     return this.isLive && need(this.scene).synchronous ? DRAWN : READY;
   }
 
-  /** After OWING and a flush. It returns false if pixels that are needed have been forgotten. */
-  pay(): boolean {
-    const status = this.touch(this.owed);
-    this.owed[RIGHT] = 0;
-    return status === READY;
+  /** After OWING, marks what is owed. It returns MUST_FLUSH, and in the end READY or FORGOTTEN. */
+  pay(): number {
+    for (; this.debts > 0; this.debts--) {
+      const status = this.touch(span(this.owed, 4 * (this.debts - 1), 4));
+      if (status === MUST_FLUSH) return status;
+      if (status === FORGOTTEN) this.isLacking = true;
+    }
+    const wasLacking = this.isLacking;
+    this.isLacking = false;
+    return wasLacking ? FORGOTTEN : READY;
   }
 
   /** Takes it out of the scene's layers. */

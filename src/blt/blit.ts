@@ -2,7 +2,7 @@ import { GgiError } from "../error.js";
 import type { Color } from "../gcp/color.js";
 import { READY } from "../kernel/status.kernel.js";
 import { THROUGH } from "../raster/filter.kernel.js";
-import { CLOSED, DRAWN, LIST_FULL } from "../raster/painter.kernel.js";
+import { CLOSED, DRAWN, LIST_FULL, MUST_FLUSH } from "../raster/painter.kernel.js";
 import { FAR } from "../raster/pen.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import { Canvas, requireNumber } from "../visual/canvas.js";
@@ -13,9 +13,11 @@ import type { BlitEditor } from "./blit-editor.kernel.js";
 import { BlitRun, NO_STAND_IN } from "./blit-run.kernel.js";
 import {
   BlitPen,
+  MOST_WORDS,
   NO_ROWS,
   NO_SLOT,
   OWING,
+  TOO_LONG,
   STICKY_BLEND,
   STICKY_CLIP,
   STICKY_COLORS,
@@ -119,6 +121,11 @@ export class Blit extends Canvas {
     if (status === READY) return false;
     const { screen } = this;
     if (status === CLOSED) refuseClosed();
+    if (status === TOO_LONG)
+      throw new GgiError(
+        "argument",
+        `A row of a blit holds up to ${4 * MOST_WORDS} bytes. Draw this in parts.`,
+      );
     if (status === LIST_FULL) this.#store.grow();
     else if (status === NO_SLOT) this.#store.addSlots();
     else if (status === OWING) this.#pay(screen);
@@ -127,8 +134,9 @@ export class Blit extends Canvas {
   }
 
   #pay(screen: Screen): void {
-    screen.flush();
-    if (!this.#open.pay()) refuseForgotten("show that change to a blit");
+    let status;
+    while ((status = this.#open.pay()) === MUST_FLUSH) screen.flush();
+    if (status !== READY) refuseForgotten("show that change to a blit");
     if (screen.scene.synchronous) screen.flush();
   }
 

@@ -2,12 +2,13 @@
 // back into the box, and from there scaled into the bob. Lengths have 16 bits of fraction.
 import { CLEAR } from "../gcp/color.kernel.js";
 import { blendRow } from "../gcp/convert.kernel.js";
-import { mulDiv, mulShift, need, span } from "../kernel/intrinsics.js";
+import { mulShift, need, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import { faded } from "../raster/coverage.kernel.js";
 import { OPAQUE, Painter } from "../raster/painter.kernel.js";
 import { type Pen, near } from "../raster/pen.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
+import { QUARTER, sine } from "../shapes/geometry.kernel.js";
 import {
   BATCH,
   BOB_WORDS,
@@ -26,8 +27,6 @@ import {
 
 /** No side of the box, nor its pivot's distance from its corner, may be more. */
 export const WIDEST = 0x1fff;
-/** The units of an angle in a quarter turn. */
-export const QUARTER = 0x4000;
 
 const ONE = 0x10000;
 const HALF = 0x8000;
@@ -38,18 +37,6 @@ const PIVOT_X = BOB_WORDS + 1;
 const PIVOT_Y = BOB_WORDS + 2;
 const COSINE = BOB_WORDS + 3;
 const SINE = BOB_WORDS + 4;
-
-/** By Taylor's series, with 28 bits of fraction. */
-function sineOf(angle: number): number {
-  const within = angle & (2 * QUARTER - 1);
-  const radians = mulDiv(Math.min(within, 2 * QUARTER - within), 421657428, QUARTER);
-  const square = mulShift(radians, radians, 28);
-  let sum = 1 << 28;
-  for (let power = 11; power > 1; power -= 2)
-    sum = (1 << 28) - mulShift(square, sum, 28) / (power * (power - 1));
-  const sine = (mulShift(radians, sum, 28) + 0x800) >> 12;
-  return (angle & (2 * QUARTER)) === 0 ? sine : -sine;
-}
 
 /** From `first` to `second`, `amount` 256ths of the way. A colour counts for as much as it is opaque. */
 function between(first: number, second: number, amount: number): number {
@@ -90,24 +77,24 @@ export class WarpPainter extends Painter {
   ): number {
     const words = new Int32Array(BOB_WORDS + 5);
     const flags = need(this.bob).begin(pen, words, frame, corner, extent, style);
-    const cosine = sineOf(angle + QUARTER);
-    const sine = sineOf(angle);
+    const cos = 4 * sine(angle + QUARTER);
+    const sin = 4 * sine(angle);
     if (box === 0) return pen.miss();
     words[X] = pen.x + near(x);
     words[Y] = pen.y + near(y);
     words[BOX] = box;
     words[PIVOT_X] = pivotX;
     words[PIVOT_Y] = pivotY;
-    words[COSINE] = cosine;
-    words[SINE] = sine;
+    words[COSINE] = cos;
+    words[SINE] = sin;
     // The middle of the box when it has been turned, and how far the box reaches from there.
     const offX = low(box) - pivotX;
     const offY = high(box) - pivotY;
-    const middleX = pivotX * HALF + mulShift(offX, cosine, 1) - mulShift(offY, sine, 1);
-    const middleY = pivotY * HALF + mulShift(offX, sine, 1) + mulShift(offY, cosine, 1);
-    const fringe = sine === 0 || cosine === 0 ? 0 : HALF;
-    const reachX = ((low(box) * Math.abs(cosine) + high(box) * Math.abs(sine)) >> 1) + fringe;
-    const reachY = ((low(box) * Math.abs(sine) + high(box) * Math.abs(cosine)) >> 1) + fringe;
+    const middleX = pivotX * HALF + mulShift(offX, cos, 1) - mulShift(offY, sin, 1);
+    const middleY = pivotY * HALF + mulShift(offX, sin, 1) + mulShift(offY, cos, 1);
+    const fringe = sin === 0 || cos === 0 ? 0 : HALF;
+    const reachX = ((low(box) * Math.abs(cos) + high(box) * Math.abs(sin)) >> 1) + fringe;
+    const reachY = ((low(box) * Math.abs(sin) + high(box) * Math.abs(cos)) >> 1) + fringe;
     return pen.draw(
       this,
       words,
@@ -115,7 +102,7 @@ export class WarpPainter extends Painter {
       words[Y] + ((middleY - reachY) >> 16),
       words[X] + ((middleX + reachX + ONE - 1) >> 16),
       words[Y] + ((middleY + reachY + ONE - 1) >> 16),
-      cosine === ONE && sine === 0 ? flags : flags & ~OPAQUE,
+      cos === ONE && sin === 0 ? flags : flags & ~OPAQUE,
     );
   }
 
@@ -128,8 +115,8 @@ export class WarpPainter extends Painter {
     bottom: number,
   ): number {
     const batch = new Int32Array(BATCH);
-    const cosine = words[COSINE];
-    const sine = words[SINE];
+    const cos = words[COSINE];
+    const sin = words[SINE];
     const width = low(words[BOX]) << 16;
     const height = high(words[BOX]) << 16;
     const scaleX = ((low(words[EXTENT]) << 16) + low(words[BOX]) - 1) / low(words[BOX]);
@@ -141,8 +128,8 @@ export class WarpPainter extends Painter {
       // In half pixels from the pivot. Each step across adds two, so where the row is started changes nothing.
       const offX = 2 * (left - words[X]) + 1 - words[PIVOT_X];
       const offY = 2 * (y - words[Y]) + 1 - words[PIVOT_Y];
-      let u = words[PIVOT_X] * HALF + mulShift(offX, cosine, 1) + mulShift(offY, sine, 1);
-      let v = words[PIVOT_Y] * HALF - mulShift(offX, sine, 1) + mulShift(offY, cosine, 1);
+      let u = words[PIVOT_X] * HALF + mulShift(offX, cos, 1) + mulShift(offY, sin, 1);
+      let v = words[PIVOT_Y] * HALF - mulShift(offX, sin, 1) + mulShift(offY, cos, 1);
       for (let x = left; x < right; x += BATCH) {
         const colors = span(batch, 0, Math.min(BATCH, right - x));
         for (let i = 0; i < colors.length; i++) {
@@ -155,8 +142,8 @@ export class WarpPainter extends Painter {
             color = this.sample(target, words, mulShift(along, scaleX, 16), mulShift(downwards, scaleY, 16));
           }
           colors[i] = amount > 0 && amount < 256 ? faded(color, amount) : color;
-          u += cosine;
-          v -= sine;
+          u += cos;
+          v -= sin;
         }
         blendRow(target, colors, target.row(y), x - target.left);
       }

@@ -1,9 +1,10 @@
+import { QUARTER } from "../shapes/geometry.kernel.js";
 import type { Canvas } from "../visual/canvas.js";
 import { coordinate } from "../visual/coordinates.js";
 import { type Bob, type BobStyle, refuseBob, requireBob, styleOf } from "./bob.js";
 import { SMOOTH } from "./bob.kernel.js";
 import { stretchedSize } from "./tiles.js";
-import { QUARTER, WIDEST, WarpPainter } from "./warp.kernel.js";
+import { WIDEST, WarpPainter } from "./warp.kernel.js";
 
 export interface ScaleStyle extends BobStyle {
   /** Degrees to turn it clockwise, after it has been flipped and scaled. */

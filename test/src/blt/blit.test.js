@@ -235,6 +235,23 @@ describe("a blit", () => {
     assert.throws(() => blit.moveRows(0, 1, 4, 4), { code: "forgotten" });
   });
 
+  it("flushes by itself when its changes could only be joined over what is forgotten", () => {
+    const { vis, blit, glass, sent } = start({ rows: 26 }, { frames: 0, listBytes: 64 }, 60, 3);
+    // The last two rows lie alone, each side of the pixels that are forgotten.
+    const places = [...Array.from({ length: 24 }, (_, i) => [2 * (i >> 1), 2 * (i & 1)]), [40, 1], [56, 1]];
+    for (const x of [28, 46]) vis.putBox(x, 0, 4, 3, new Uint8Array(24).fill(255));
+    for (const [x, y] of places) blit.drawPixel(x, y);
+    assert.equal(sent(() => blit.show()).length, 24);
+    vis.flush();
+    const expected = glass().map((_, i) => {
+      const [x, y] = [i % 60, Math.floor(i / 60)];
+      const isLit =
+        (x >= 28 && x < 32) || (x >= 46 && x < 50) || places.some((at) => `${at}` === `${x},${y}`);
+      return isLit ? 0xffffff : 0;
+    });
+    assert.deepEqual(glass(), expected);
+  });
+
   it("is of no use once it or its visual is closed, and gives all its memory back", () => {
     const { vis, blit } = start();
     const other = createBlit(vis, { rows: 1 });

@@ -76,7 +76,7 @@ describe("random changes to a blit", () => {
       ]),
     );
     const source = `
-      import { log, open } from "ggi-xs";
+      import { log, open, openMemory } from "ggi-xs";
       import * as blt from "ggi-xs/blt";
       import board from "ggi-xs/board";
       ${makeBobs} ${drawThing} ${playBlit}
@@ -93,6 +93,16 @@ describe("random changes to a blit", () => {
         blit.close();
         vis.flush();
       }
+      const page = openMemory("9x9 F1 [P2]");
+      page.drawLine(0, 0, 8, 8);
+      const many = blt.createBlit(vis, { rows: 70, storage: "transfer" });
+      for (let i = 0; i < 68; i++) blt.drawBob(many, blt.bobFromVisual(page), i, i >> 1);
+      for (const i of [3, 4]) blt.drawBob(many, bobs[i], 9 * i, 40);
+      bobs[3].setPalette(0, [0xff0000]);
+      bobs[4].close();
+      many.trim();
+      many.show();
+      vis.flush();
       for (const options of [{ rows: 2 }, { rows: 9, bytes: 100 }]) {
         const blit = blt.createBlit(vis, options);
         try {
