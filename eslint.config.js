@@ -50,6 +50,8 @@ export default tseslint.config(
   { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
   forbid(["src/**/*.ts"], ["drivers", ...HOST], "The libraries know neither drivers nor host code."),
   forbid(["drivers/**/*.ts", "firmware/**/*.ts"], HOST, "Device code does not know host code."),
+  // These are written against the Moddable SDK's own modules.
+  { files: ["firmware/{moddable,esp32}/*.ts"], rules: { "no-restricted-imports": "off" } },
   LIBRARIES.map((name, index) =>
     forbid(
       [`src/${name}/**/*.ts`],

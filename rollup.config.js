@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { cellFont } from "./scripts/rollup-cell-font.js";
 import { fonts } from "./scripts/rollup-fonts.js";
 import { kernels } from "./scripts/rollup-kernels.js";
+import { moddable } from "./scripts/rollup-moddable.js";
 import { typescript } from "./scripts/rollup-typescript.js";
 
 function sources(...folders) {
@@ -21,6 +22,8 @@ function pass(input, plugins) {
     output: {
       dir: "dist",
       preserveModules: true,
+      // The Moddable SDK's linker keeps a `var` in RAM.
+      generatedCode: { constBindings: true },
       preserveModulesRoot: ".",
       sourcemap: true,
       sourcemapExcludeSources: true,
@@ -34,5 +37,6 @@ export default [
     kernels(),
     cellFont(),
     fonts(),
+    moddable(),
   ]),
 ];

@@ -24,6 +24,10 @@ const COMMANDS = new Map<string, Listing>([
     },
   ],
   [
+    "build",
+    { summary: "Builds an app's firmware with the Moddable SDK.", load: () => import("./commands/build.js") },
+  ],
+  [
     "convert",
     {
       summary: "Converts images to another type, size or pixel format.",
@@ -35,6 +39,13 @@ const COMMANDS = new Map<string, Listing>([
     { summary: "Tells an image's type, size and pixel format.", load: () => import("./commands/info.js") },
   ],
   ["boards", { summary: "Lists the boards.", load: () => import("./commands/boards.js") }],
+  [
+    "doctor",
+    {
+      summary: "Checks the tools that ggi uses, and says how to get the missing ones.",
+      load: () => import("./commands/doctor.js"),
+    },
+  ],
 ]);
 
 function overview(): string {

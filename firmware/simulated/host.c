@@ -12,7 +12,7 @@ void ggi_host_call_paused(xsMachine *the, xsCallback body) {
   }
 }
 
-static void send(ggi_request request, int32_t a, int32_t b, int32_t c) { ggi_link_send(request, a, b, c, NULL, 0); }
+static void tell(ggi_request request, int32_t a, int32_t b, int32_t c) { ggi_link_send(request, a, b, c, NULL, 0); }
 
 static void send_text(ggi_request request, const char *text) { ggi_link_send(request, 0, 0, 0, text, strlen(text)); }
 
@@ -61,7 +61,7 @@ UNCOUNTED(setting_delete) { free(ask_setting(the, GGI_CLOSE).bytes); }
 /* Time. */
 
 UNCOUNTED(host_now) {
-  send(GGI_NOW, 0, 0, 0);
+  tell(GGI_NOW, 0, 0, 0);
   const ggi_reply reply = ggi_host_receive(the);
   double ms;
   memcpy(&ms, reply.bytes, sizeof ms);
@@ -70,18 +70,18 @@ UNCOUNTED(host_now) {
   else xsmcSetNumber(xsResult, ms);
 }
 
-UNCOUNTED(host_delay) { send(GGI_DELAY, xsmcToInteger(xsArg(0)), 0, 0); }
+UNCOUNTED(host_delay) { tell(GGI_DELAY, xsmcToInteger(xsArg(0)), 0, 0); }
 
 UNCOUNTED(host_set_timer) {
   xsmcSetInteger(xsResult, ++ggi_host_last_number);
   xsmcSetAt(ggi_host_callbacks, xsResult, xsArg(0));
   const int32_t period = xsmcToInteger(xsArg(2));
   const int is_background = xsmcArgc > 3 && xsmcTest(xsArg(3));
-  send(GGI_SET_TIMER, ggi_host_last_number, xsmcToInteger(xsArg(1)), is_background ? -period : period);
+  tell(GGI_SET_TIMER, ggi_host_last_number, xsmcToInteger(xsArg(1)), is_background ? -period : period);
 }
 
 UNCOUNTED(host_clear_timer) {
-  send(GGI_CLEAR_TIMER, xsmcToInteger(xsArg(0)), 0, 0);
+  tell(GGI_CLEAR_TIMER, xsmcToInteger(xsArg(0)), 0, 0);
   xsmcDeleteAt(ggi_host_callbacks, xsArg(0));
 }
 
@@ -95,7 +95,7 @@ UNCOUNTED(host_log) {
 UNCOUNTED(host_end_frame) {
   ggi_meter_end_frame();
   ggi_report_holders(the);
-  send(GGI_END_FRAME, xsmcToInteger(xsArg(0)), 0, 0);
+  tell(GGI_END_FRAME, xsmcToInteger(xsArg(0)), 0, 0);
   ggi_link_flush();
 }
 
@@ -112,7 +112,7 @@ UNCOUNTED(host_start) {
 
 /* The bytes are never freed: they stand for flash. */
 UNCOUNTED(host_flash) {
-  send(GGI_FLASH, xsmcToInteger(xsArg(0)), 0, 0);
+  tell(GGI_FLASH, xsmcToInteger(xsArg(0)), 0, 0);
   const ggi_reply reply = ggi_host_receive(the);
   xsResult = xsNewHostObject(NULL);
   xsmcSetHostBuffer(xsResult, reply.bytes, (xsIntegerValue)reply.length);
@@ -175,7 +175,7 @@ static void run_timer(xsMachine *the) {
   ggi_meter_sample_ram();
   ggi_report_holders(the);
   ggi_io_finish_transfers();
-  send(GGI_IDLE, 0, 0, 0);
+  tell(GGI_IDLE, 0, 0, 0);
   due_timer = ggi_host_receive_value(the);
   if (!due_timer) return;
   xsmcSetInteger(xsVar(0), abs(due_timer));

@@ -37,7 +37,7 @@ static int32_t number_of(xsMachine *the) {
   return (int32_t)(data >> 1);
 }
 
-static void send(xsMachine *the, ggi_request request, ggi_verb verb, int32_t value, const void *bytes, size_t length) {
+static void post(xsMachine *the, ggi_request request, ggi_verb verb, int32_t value, const void *bytes, size_t length) {
   const int32_t device = number_of(the);
   finish(device);
   ggi_link_send(request, device, verb, value, bytes, length);
@@ -45,12 +45,12 @@ static void send(xsMachine *the, ggi_request request, ggi_verb verb, int32_t val
 
 static void tell(xsMachine *the, ggi_verb verb, int32_t value, const void *bytes, size_t length) {
   const int may_fail = (intptr_t)xsmcGetHostData(xsThis) & 1;
-  send(the, may_fail ? GGI_CALL : GGI_TELL, verb, value, bytes, length);
+  post(the, may_fail ? GGI_CALL : GGI_TELL, verb, value, bytes, length);
   if (may_fail) ggi_host_receive_value(the);
 }
 
 static int32_t call(xsMachine *the, ggi_verb verb, int32_t value, const void *bytes, size_t length) {
-  send(the, GGI_CALL, verb, value, bytes, length);
+  post(the, GGI_CALL, verb, value, bytes, length);
   return ggi_host_receive_value(the);
 }
 
@@ -86,7 +86,7 @@ UNCOUNTED(open_pulse_count) { open_device(the, GGI_PULSE_COUNT); }
 UNCOUNTED(device_close) {
   xsmcVars(1);
   if (!xsmcGetHostData(xsThis)) return;
-  send(the, GGI_TELL, GGI_CLOSE, 0, NULL, 0);
+  post(the, GGI_TELL, GGI_CLOSE, 0, NULL, 0);
   xsmcSetInteger(xsVar(0), number_of(the));
   xsmcDeleteAt(ggi_host_callbacks, xsVar(0));
   xsmcSetHostData(xsThis, NULL);
@@ -127,7 +127,7 @@ static void exchange(xsMachine *the, ggi_verb verb, int from, int to) {
   else xsResult = xsArg(to);
   xsmcGetBufferWritable(xsResult, &target, &length);
   const source out = from < 0 ? (source){NULL, 0, 0} : source_in(the, from);
-  send(the, GGI_CALL, verb, (int32_t)length, out.at, out.length);
+  post(the, GGI_CALL, verb, (int32_t)length, out.at, out.length);
   const ggi_reply reply = ggi_host_receive(the);
   if (length) memcpy(target, reply.bytes, length);
   free(reply.bytes);
@@ -165,7 +165,7 @@ UNCOUNTED(bus_send) {
   ggi_meter_sample_ram();
 }
 
-UNCOUNTED(bus_flush) { send(the, GGI_TELL, GGI_FLUSH, xsmcArgc > 0 && xsmcTest(xsArg(0)), NULL, 0); }
+UNCOUNTED(bus_flush) { post(the, GGI_TELL, GGI_FLUSH, xsmcArgc > 0 && xsmcTest(xsArg(0)), NULL, 0); }
 
 UNCOUNTED(i80_command) {
   const int32_t code = xsmcToInteger(xsArg(0));

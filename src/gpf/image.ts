@@ -4,6 +4,7 @@ import { type PixelFormat, packedFormat } from "../gcp/format.js";
 import { INDEX, LUMA, LUMA_ALPHA, RGB, RGBA, evenWidths } from "../gcp/layout.kernel.js";
 import { type FormatLike, pixelFormat } from "../gcp/named.js";
 import { RowConverter } from "../gcp/rows.js";
+import { type ByteBuffer, asBytes } from "../kernel/bytes.js";
 import { releaseRecord } from "../kernel/native.js";
 import { END, READY } from "../kernel/status.kernel.js";
 import type { Decoder } from "./decoder.kernel.js";
@@ -223,10 +224,10 @@ export class Image {
 
 /** Reads the header of an image, with whichever of `readers` knows its content. */
 export function openImage(
-  source: Readonly<Uint8Array> | ArrayBuffer | ImageSource,
+  source: Readonly<Uint8Array> | ByteBuffer | ImageSource,
   readers: readonly Reader[],
 ): Image {
-  const input = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
+  const input = asBytes<Input>(source);
   const start = isBytes(input) ? input : input?.start?.();
   if (!start) {
     refuseArgument(

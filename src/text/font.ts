@@ -1,4 +1,5 @@
 import { GgiError } from "../error.js";
+import { type ByteBuffer, asBytes } from "../kernel/bytes.js";
 import { READY } from "../kernel/status.kernel.js";
 import { writeUtf8 } from "../kernel/text.js";
 import { NEWER_FONT, NOT_A_FONT, SHORT_FONT, UNALIGNED_FONT } from "./face.kernel.js";
@@ -16,7 +17,8 @@ function refuseFont(status: number): never {
   );
 }
 
-function openFace(bytes: Readonly<Uint8Array>, fallback: Typesetter | null): Typesetter {
+function openFace(source: ByteBuffer, fallback: Typesetter | null): Typesetter {
+  const bytes = asBytes<unknown>(source);
   if (!(bytes instanceof Uint8Array)) {
     throw new GgiError(
       "argument",
@@ -70,7 +72,7 @@ export class Font {
  * Opens a compiled font where it lies, in flash. A character that it lacks is taken from the first of `fallbacks` that has
  * it, and set on the same baseline.
  */
-export function openFont(bytes: Readonly<Uint8Array>, ...fallbacks: Readonly<Uint8Array>[]): Font {
+export function openFont(bytes: ByteBuffer, ...fallbacks: ByteBuffer[]): Font {
   let fallback: Typesetter | null = null;
   for (let i = fallbacks.length - 1; i >= 0; i--) fallback = openFace(fallbacks[i], fallback);
   return new Font(openFace(bytes, fallback));

@@ -23,8 +23,8 @@ describe("every kernel of the library", function () {
     assert.ok(report.failed > 0 && report.failedAlike > 0.9 * report.failed, summary);
   });
 
-  // The engines' tests build them with the other compilers.
-  compilesCleanly(() => translation, ["clang", "Xtensa"]);
+  // The engines' tests build them with this computer's compiler.
+  compilesCleanly(() => translation, ["clang", "RV32", "Xtensa"]);
 });
 
 describe("the comparison of Node with C", function () {

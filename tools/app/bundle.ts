@@ -2,12 +2,12 @@
 import { join, resolve } from "node:path";
 import { type OutputOptions, type Plugin, type PluginContext, rollup, type RollupError } from "rollup";
 import { Failure } from "../errors.js";
-import { isFile, readText } from "../files.js";
+import { readText } from "../files.js";
 import { missingCharacters } from "../fonts/missing.js";
 import { DIST, isInside, shown } from "../paths.js";
 import { Flash, loadAsset } from "./assets.js";
 import { bindNatives } from "./natives.js";
-import { BOARD_MODULE, isTypeScript, resolveImport, RUN_MODULE } from "./resolve.js";
+import { bindingOf, BOARD_MODULE, isTypeScript, resolveImport, RUN_MODULE, xsForm } from "./resolve.js";
 import { transpile } from "./typescript.js";
 
 export type Target = "node" | "xs";
@@ -35,9 +35,9 @@ export interface Bundle {
   sourceMap(): Promise<string>;
 }
 
-const MAIN = "\0main";
-const START = "\0start";
-const BOARD = "\0board";
+export const MAIN = "\0main";
+export const START = "\0start";
+export const BOARD = "\0board";
 const RUN = "\0run";
 const ASSET = "\0asset:";
 const INPUT = "\0input:";
@@ -70,7 +70,7 @@ function runModule(inputs: readonly Uint8Array[]): string {
   ].join("\n");
 }
 
-function appPlugin(
+export function appPlugin(
   { entry, target, board, inputs }: BundleOptions,
   flash: Flash,
   bindings: Set<string>,
@@ -85,10 +85,9 @@ function appPlugin(
       if (!assets.has(id)) assets.set(id, await loadAsset(file, conversion));
       return id;
     }
-    const twin = file.replace(/\.js$/, ".xs.js");
-    if (target !== "xs" || twin === file || twin === importer || !isFile(twin)) return file;
-    const binding = twin.replace(/\.js$/, ".c");
-    if (isFile(binding)) bindings.add(binding);
+    const twin = target === "xs" ? xsForm(file, importer) : file;
+    const binding = bindingOf(twin);
+    if (binding) bindings.add(binding);
     return twin;
   }
 
@@ -125,7 +124,7 @@ function appPlugin(
   };
 }
 
-function plainly(error: unknown): unknown {
+export function plainly(error: unknown): unknown {
   if (error instanceof Failure) return new Failure(error.message.replace(/^Could not load .*?\): /s, ""));
   const { code, loc, message } = error as RollupError;
   if (!loc && code !== "MISSING_EXPORT") return error;

@@ -65,6 +65,25 @@ function mentionedNames(program: unknown): Set<unknown> {
   return names;
 }
 
+/** `library` without the native methods that neither it nor `users` mention, and the C functions that it still needs. */
+export function dropUnusedNatives(
+  library: string,
+  users: readonly string[],
+): { code: string; natives: string[] } {
+  const program = parseAst(library);
+  const mentioned = mentionedNames([program, ...users.map((code) => parseAst(code))]);
+  const text = new MagicString(library);
+  const natives = new Set<string>();
+  walk(program, (node) => {
+    const method = droppableName(node);
+    if (method && !mentioned.has(method)) return !text.remove(node.start, node.end);
+    const name = boundName(node, "native") ?? boundName(node, "Native");
+    if (name) natives.add(name);
+    return true;
+  });
+  return { code: text.toString(), natives: [...natives].sort() };
+}
+
 /** The bundle in XS's syntax, and the C functions that it needs. */
 export function bindNatives(code: string): { code: string; natives: string[] } {
   if (!/\b[nN]ative\(/.test(code)) return { code, natives: [] };

@@ -70,7 +70,8 @@ export function findEntry(app: string): string {
 
 type Exports = Record<string, string | { types?: string; default?: string }>;
 
-function resolveEntryPoint(specifier: string): Resolved {
+/** Every module that the package exports, by its specifier. */
+export function entryPoints(): Map<string, Resolved> {
   const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { exports: Exports };
   const known = new Map<string, Resolved>();
   for (const [key, target] of Object.entries(exports)) {
@@ -91,6 +92,11 @@ function resolveEntryPoint(specifier: string): Resolved {
       known.set(`ggi-xs${key.slice(1).replace("*", stem)}`, resolved);
     }
   }
+  return known;
+}
+
+function resolveEntryPoint(specifier: string): Resolved {
+  const known = entryPoints();
   const found = known.get(specifier);
   if (!found)
     throw new Failure(`ggi-xs has no module "${specifier}".${didYouMean(specifier, [...known.keys()])}`);
@@ -112,6 +118,18 @@ function resolveOwnFont(specifier: string, importer: string): Resolved {
   if (query.length > 0)
     throw new Failure(`"${path}" is ready-made. Leave out the "?…", or import "${FONTS}sans?size=…".`);
   return { kind: "asset", file: file.replace(/\.js$/, ".fnt") };
+}
+
+/** The module that stands in for `file` on XS, which may be `file` itself. */
+export function xsForm(file: string, importer?: string): string {
+  const twin = file.replace(/\.js$/, ".xs.js");
+  return twin !== importer && isFile(twin) ? twin : file;
+}
+
+/** The host functions that lie beside a module's XS form. */
+export function bindingOf(module: string): string | undefined {
+  const binding = module.replace(/\.js$/, ".c");
+  return module.endsWith(".xs.js") && isFile(binding) ? binding : undefined;
 }
 
 /** A kernel's source gives its types, but only its translation can run. */

@@ -26,7 +26,7 @@ export interface BuiltEngine {
   readonly libraryObjects: readonly string[];
 }
 
-function cFilesIn(folder: string): string[] {
+export function cFilesIn(folder: string): string[] {
   return readdirSync(folder)
     .filter((name) => name.endsWith(".c"))
     .sort()
@@ -34,7 +34,7 @@ function cFilesIn(folder: string): string[] {
 }
 
 /** A C file and every header of ours that it includes, with their text. */
-function withHeaders(file: string, found = new Map<string, string>()): Map<string, string> {
+export function withHeaders(file: string, found = new Map<string, string>()): Map<string, string> {
   if (found.has(file)) return found;
   const text = readBytes(file).toString();
   found.set(file, text);
@@ -46,7 +46,7 @@ function withHeaders(file: string, found = new Map<string, string>()): Map<strin
 }
 
 /** The host functions that the bundle needs, and the kernels whose headers they or other kernels include. */
-function kernelSources({ bindings, natives }: Pick<Bundle, "bindings" | "natives">): string[] {
+export function kernelSources({ bindings, natives }: Pick<Bundle, "bindings" | "natives">): string[] {
   const sources = new Set(
     bindings.filter((file) => {
       const words = new Set(readBytes(file).toString().match(/\w+/g));
