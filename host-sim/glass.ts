@@ -9,7 +9,10 @@ export interface Picture {
 }
 
 /** Throws unless the board's glass lies within its controller's RAM and is turned by right angles. */
-export function checkGlass({ name, glass, rotation }: BoardDescription, controller: Controller): void {
+export function checkGlass(
+  { name, glass, rotation }: BoardDescription,
+  controller: Pick<Controller, "name" | "width" | "height">,
+): void {
   const { x, y, width, height, mount = 0 } = glass;
   const within = (start: number, size: number, limit: number): boolean =>
     Number.isInteger(start) && Number.isInteger(size) && start >= 0 && size > 0 && start + size <= limit;
@@ -26,11 +29,11 @@ export function checkGlass({ name, glass, rotation }: BoardDescription, controll
   }
 }
 
-/** The glass as the app's user sees it, who holds the board so that the picture ought to be upright. */
+/** The glass as the app's user sees it, who holds the board so that the picture ought to be upright. `light` is from 0 to 1. */
 export function viewGlass(
   { glass, rotation }: BoardDescription,
   controller: Controller,
-  lit: boolean,
+  light: number,
 ): Picture {
   const { width, height } = glass;
   const quarters = (((glass.mount ?? 0) + rotation) / 90) % 4;
@@ -44,16 +47,18 @@ export function viewGlass(
   const negative = controller.inverted !== (glass.inverted ?? false) ? 0xffffff : 0;
   const redShift = controller.bgr !== (glass.bgr ?? false) ? 0 : 16;
 
+  // The eye's sense of brightness, which sRGB follows, goes with about this root of the light.
+  const levels = Uint8Array.from({ length: 256 }, (_, level) => Math.round(level * light ** (1 / 2.2)));
   const rgba = new Uint8Array(width * height * 4);
   const line = new Uint32Array(controller.width);
   for (let y = 0; y < height; y++) {
-    const shown = lit && controller.scan(glass.y + y, line);
+    const shown = light > 0 && controller.scan(glass.y + y, line);
     for (let x = 0; x < width; x++) {
       const pixel = shown ? line[glass.x + (glass.mirrored ? width - 1 - x : x)] ^ negative : 0;
       const at = 4 * (origin + x * right + y * down);
-      rgba[at] = pixel >> redShift;
-      rgba[at + 1] = pixel >> 8;
-      rgba[at + 2] = pixel >> (16 - redShift);
+      rgba[at] = levels[(pixel >> redShift) & 255];
+      rgba[at + 1] = levels[(pixel >> 8) & 255];
+      rgba[at + 2] = levels[(pixel >> (16 - redShift)) & 255];
       rgba[at + 3] = 255;
     }
   }

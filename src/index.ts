@@ -12,7 +12,7 @@ export {
   setTimeout,
   sleep,
 } from "./platform/index.js";
-export type { Board } from "./visual/board.js";
+export type { Board, Rotation, Technology } from "./visual/board.js";
 export type { Canvas } from "./visual/canvas.js";
 export type { GammaMap } from "./visual/colors.js";
 export { type TextConsole, openConsole } from "./visual/console.js";
@@ -21,4 +21,5 @@ export { parseMode, printMode } from "./visual/mode-string.js";
 export type { GraphType, Mode, ModeRequest, Scheme, Size } from "./visual/mode.js";
 export type { ModeCheck } from "./visual/negotiate.js";
 export { checkMode, open, openMemory } from "./visual/open.js";
+export { type Panel, type RotationOptions, panelOf } from "./visual/panel.js";
 export type { DirectBuffer, Visual } from "./visual/visual.js";

@@ -4,13 +4,14 @@ import type { BusDriver } from "../buses/bus.js";
 import type { PanelModel } from "../panels/model.js";
 import { quarterTurns } from "../panels/orientation.js";
 import type { BoardDescription, Chip, Glass } from "./description.js";
+import type { PowerDriver } from "./power.js";
 
 type Derived = "target" | "cpuHz" | "memory" | "rotation";
 
 /** What `defineBoard` takes. Only the name, chip, panel and bus must be given. */
 export interface BoardDefinition
   extends
-    Omit<BoardDescription, Derived | "controller" | "panel" | "bus" | "glass" | "pools">,
+    Omit<BoardDescription, Derived | "controller" | "panel" | "bus" | "glass" | "pools" | "power">,
     Partial<Pick<BoardDescription, Derived>> {
   readonly panel: PanelModel;
   /** From `spiBus`, `i80Bus` or `i2cBus`. */
@@ -19,6 +20,7 @@ export interface BoardDefinition
   readonly glass?: Partial<Glass>;
   /** The defaults are all of `memory` for DMA, no PSRAM and 4 MB of flash. */
   readonly pools?: Partial<BoardPools>;
+  readonly power?: PowerDriver;
 }
 
 /** A board's facts, with its drivers. */
@@ -26,6 +28,7 @@ export interface DefinedBoard extends Board, BoardDescription {
   readonly pools: BoardPools;
   readonly panel: PanelModel;
   readonly bus: BusDriver;
+  readonly power?: PowerDriver;
 }
 
 function targetOf(chip: Chip): string {
@@ -58,6 +61,7 @@ export function defineBoard(definition: BoardDefinition): DefinedBoard {
         width: isTurned ? glass.height : glass.width,
         height: isTurned ? glass.width : glass.height,
         pitch: glass.pitch ?? 0,
+        buffers: this.bus.type === "spi" && this.bus.overlap === false ? 1 : 2,
         ...this.panel.describe(this),
       };
     },

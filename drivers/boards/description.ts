@@ -46,6 +46,8 @@ export interface SpiWiring {
   readonly dc?: number;
   readonly hz: number;
   readonly mode?: number;
+  /** False sends each band before the next is drawn, which saves a band's RAM. The default is true, where there is DMA. */
+  readonly overlap?: boolean;
 }
 
 /** The pins and the clock of a panel on an Intel 8080 parallel bus. */
@@ -115,7 +117,7 @@ export interface BoardDescription {
   readonly reset?: number;
   /** E-paper's BUSY pin. */
   readonly busy?: number;
-  /** The controller's tearing signal. Where it is given, each flush starts as the glass ends a scan. */
+  /** The controller's tearing signal. A panel's `vsync` needs it. */
   readonly tearing?: number;
   readonly backlight?: Switch;
   /** A pin that powers the panel, or a memory LCD's DISP. */

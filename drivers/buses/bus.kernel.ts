@@ -1,8 +1,11 @@
-// The bus contract. A panel's driver needs nothing else, whether the wires are SPI or parallel and whether the
+// The bus contract. A panel's driver needs nothing else, whether the wires are SPI, I2C or parallel and whether the
 // bytes are sent by the processor or by DMA.
 import { type Bytes, KernelRecord } from "../../src/kernel/intrinsics.js";
 
 export abstract class Bus extends KernelRecord {
+  /** Whether `data` returns while its bytes are still being sent. */
+  overlaps = false;
+
   /** Sends a command and its parameters, after all earlier data. The parameters are free again on return. @port */
   abstract command(code: number, parameters: Bytes): void;
 

@@ -1,9 +1,11 @@
-// A bus over ECMA-419's blocking SPI and a data/command pin.
+// A bus over SPI and a data/command pin.
 import { type Bytes, need, span } from "../../src/kernel/intrinsics.js";
 import { Bus } from "./bus.kernel.js";
 
 export interface SpiPort {
   write(bytes: Bytes): void;
+  /** Only a bus that overlaps needs it. */
+  send(bytes: Bytes): void;
   flush(deselect: boolean): void;
 }
 
@@ -16,31 +18,39 @@ const MOST = 65532;
 
 export class SpiBus extends Bus {
   spi: SpiPort | null = null;
+  /** A memory LCD has none, and is sent only data. */
   dc: PinPort | null = null;
-  /** The level of `dc`, or -1 if it is not known. */
-  private level = -1;
+  /** The level of `dc`, or -1 if it is not known. It starts high. */
+  private level = 1;
   private isSelected = false;
 
-  private send(level: number, bytes: Bytes): void {
-    if (level !== this.level) {
-      this.level = -1;
-      need(this.dc).write(level);
-      this.level = level;
-    }
-    this.isSelected = true;
-    for (let at = 0; at < bytes.length; at += MOST)
-      need(this.spi).write(span(bytes, at, Math.min(MOST, bytes.length - at)));
+  private setLevel(level: number): void {
+    if (level === this.level) return;
+    if (this.overlaps) need(this.spi).flush(false);
+    this.level = -1;
+    need(this.dc).write(level);
+    this.level = level;
   }
 
   command(code: number, parameters: Bytes): void {
     const byte = new Uint8Array(1);
     byte[0] = code;
-    this.send(0, byte);
-    if (parameters.length > 0) this.send(1, parameters);
+    this.isSelected = true;
+    this.setLevel(0);
+    need(this.spi).write(byte);
+    if (parameters.length === 0) return;
+    this.setLevel(1);
+    need(this.spi).write(parameters);
   }
 
   data(bytes: Bytes): void {
-    this.send(1, bytes);
+    this.isSelected = true;
+    this.setLevel(1);
+    for (let at = 0; at < bytes.length; at += MOST) {
+      const part = span(bytes, at, Math.min(MOST, bytes.length - at));
+      if (this.overlaps) need(this.spi).send(part);
+      else need(this.spi).write(part);
+    }
   }
 
   wait(): void {

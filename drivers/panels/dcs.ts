@@ -1,15 +1,17 @@
 // The driver that all DCS controllers share. It derives rotation, offsets and colour order from the board's glass.
+import { GgiError } from "../../src/error.js";
+import { Lease } from "../../src/galloc/memory.js";
 import { packedFormat } from "../../src/gcp/format.js";
 import { RGB } from "../../src/gcp/layout.kernel.js";
-import { delay, io } from "../../src/platform/index.js";
+import { delay, now } from "../../src/platform/index.js";
 import type { Digital } from "../../src/platform/io.js";
-import { SCROLLS_ACROSS, SCROLLS_DOWN } from "../../src/raster/compositor.kernel.js";
-import type { Display } from "../../src/visual/board.js";
+import type { PanelTraits } from "../../src/visual/board.js";
 import type { DefinedBoard } from "../boards/define.js";
-import type { Closeable } from "../buses/bus.js";
-import { DcsOutput } from "./dcs.kernel.js";
+import { FLIP_ROWS, TRANSPOSE } from "./commands.kernel.js";
+import { Dcs12Output, DcsOutput, PACKED_HALF } from "./dcs.kernel.js";
+import { PanelDisplay, RGB565_BE, claimInput } from "./display.js";
 import { type PanelModel, type PanelTable, freezeModel } from "./model.js";
-import { FLIP_COLUMNS, FLIP_ROWS, TRANSPOSE, addressMode } from "./orientation.js";
+import { glassOrigin, sizeOutput } from "./orientation.js";
 
 const SOFT_RESET = 0x01;
 const SLEEP = 0x10;
@@ -20,113 +22,110 @@ const INVERSION_ON = 0x21;
 const DISPLAY_OFF = 0x28;
 const DISPLAY_ON = 0x29;
 const SCROLL_AREA = 0x33;
+const TEARING_ON = 0x35;
 const ADDRESS_MODE = 0x36;
 const PIXEL_FORMAT = 0x3a;
 
 const BLUE_FIRST = 0x08;
-const SIXTEEN_BITS = 0x55;
 
-/** What a reset and a wake-up each need before the controller is settled. */
+/** What a reset, a wake-up and going to sleep each need before the controller is settled. */
 const SETTLE_MS = 120;
+/** What going to sleep needs before any other command. */
+const PAUSE_MS = 5;
+/** Three scans at 60 Hz. */
+const TEARING_MS = 50;
 
-export class DcsDisplay implements Display {
-  readonly output = new DcsOutput();
-  readonly buffers = 1;
-  readonly #claimed: Closeable[] = [];
-  readonly #lit: number;
-  #backlight: Digital | undefined;
-  #isLit = false;
+/** The controller ignores the lowest two bits of each byte. */
+const RGB888 = /*#__PURE__*/ packedFormat(RGB, 0x777, 0);
 
-  constructor(board: DefinedBoard, model: PanelTable) {
-    this.#lit = board.backlight?.activeLow ? 0 : 1;
-    try {
-      if (board.backlight) this.#backlight = this.#claimPin(board.backlight.pin, 1 - this.#lit);
-      this.output.bus = board.bus.open(this.#claimed);
-      this.#reset(board.reset);
-      this.#start(board, model);
-    } catch (error) {
-      this.#letGo();
-      throw error;
-    }
-  }
-
-  #claimPin(pin: number, initialValue: number): Digital {
-    const { Digital } = io();
-    const digital = new Digital({ pin, mode: Digital.Output, initialValue });
-    this.#claimed.push(digital);
-    return digital;
-  }
-
-  #send(code: number, ...parameters: number[]): void {
-    this.output.stage(Uint8Array.from(parameters));
-    this.output.send(code);
-  }
-
-  #reset(pin: number | undefined): void {
-    if (pin === undefined) {
-      this.#send(SOFT_RESET);
-    } else {
-      const line = this.#claimPin(pin, 0);
-      delay(1);
-      line.write(1);
-    }
-    delay(SETTLE_MS);
-  }
-
-  #start(board: DefinedBoard, model: PanelTable): void {
-    for (const line of model.setup) {
-      const [code, ...parameters] = line.split(" ").map((digits) => parseInt(digits, 16));
-      this.#send(code, ...parameters);
-    }
-    this.#send(WAKE);
-    delay(SETTLE_MS);
-    const { glass } = board;
-    const mode = addressMode(glass, board.rotation, board.mirror ?? false) | (glass.bgr ? BLUE_FIRST : 0);
-    this.#send(PIXEL_FORMAT, SIXTEEN_BITS);
-    this.#send(ADDRESS_MODE, mode);
-    this.#send(glass.inverted ? INVERSION_ON : INVERSION_OFF);
-    this.#send(NORMAL_MODE);
-    const x = mode & FLIP_COLUMNS ? model.ramWidth - glass.width - glass.x : glass.x;
-    const y = mode & FLIP_ROWS ? model.ramHeight - glass.height - glass.y : glass.y;
-    const { output } = this;
-    const isTurned = (mode & TRANSPOSE) !== 0;
-    output.columnOffset = isTurned ? y : x;
-    output.rowOffset = isTurned ? x : y;
-    output.width = isTurned ? glass.height : glass.width;
-    output.height = isTurned ? glass.width : glass.height;
-
-    // The controller scrolls along its RAM's rows, however the picture is turned.
-    const parts = [glass.y, glass.height, model.ramHeight - glass.height - glass.y];
-    this.#send(SCROLL_AREA, ...parts.flatMap((lines) => [lines >> 8, lines & 255]));
-    output.scrolls = isTurned ? SCROLLS_ACROSS : SCROLLS_DOWN;
-    output.firstLine = glass.y;
-    output.isFlipped = (mode & FLIP_ROWS) !== 0;
-  }
-
-  light(): void {
-    if (this.#isLit) return;
-    this.#send(DISPLAY_ON);
-    this.#backlight?.write(this.#lit);
-    this.#isLit = true;
-  }
-
-  close(): void {
-    try {
-      this.#backlight?.write(1 - this.#lit);
-      this.#send(DISPLAY_OFF);
-      this.#send(SLEEP);
-      delay(SETTLE_MS);
-    } finally {
-      this.#letGo();
-    }
-  }
-
-  #letGo(): void {
-    for (const each of this.#claimed.splice(0)) each.close();
-  }
+function depthOf({ depth, bus, panel }: DefinedBoard): number {
+  return depth ?? (bus.type === "spi" ? panel.spiDepth : undefined) ?? 16;
 }
 
-const RGB565_BE = /*#__PURE__*/ packedFormat(RGB, 0x454, 0);
+class DcsDisplay extends PanelDisplay<DcsOutput> {
+  declare vsync?: boolean;
+  /** When the controller was sent to sleep, while it is. */
+  declare private sleptAt?: number;
+  declare private tearing?: Digital;
+
+  get traits(): PanelTraits {
+    return { technology: "lcd", refreshMs: 0 };
+  }
+
+  protected start(): void {
+    const { glass, panel, tearing } = this.board;
+    const { output, claimed } = this;
+    if (output instanceof Dcs12Output) {
+      const lease = new Lease("panel's 12-bit pixels");
+      claimed.push({ close: () => lease.release() });
+      output.packed = lease.bytes(2 * PACKED_HALF, true);
+    }
+    if (!this.pulseReset(1)) this.send(SOFT_RESET);
+    delay(SETTLE_MS);
+    this.run(panel.setup);
+    this.send(WAKE);
+    delay(SETTLE_MS);
+    const depth = depthOf(this.board);
+    this.send(PIXEL_FORMAT, depth === 16 ? 0x55 : depth === 18 ? 0x66 : 0x53);
+    this.applyTurn();
+    this.send(glass.inverted ? INVERSION_ON : INVERSION_OFF);
+    this.send(NORMAL_MODE);
+    const parts = [glass.y, glass.height, panel.ramHeight - glass.height - glass.y];
+    this.send(SCROLL_AREA, ...parts.flatMap((lines) => [lines >> 8, lines & 255]));
+    if (tearing === undefined) return;
+    this.tearing = claimInput(tearing, claimed);
+    this.send(TEARING_ON, 0);
+  }
+
+  protected address(mode: number): void {
+    const { output, board } = this;
+    this.send(ADDRESS_MODE, mode | (board.glass.bgr ? BLUE_FIRST : 0));
+    const [x, y] = glassOrigin(board, mode);
+    output.columnOffset = mode & TRANSPOSE ? y : x;
+    output.rowOffset = mode & TRANSPOSE ? x : y;
+    output.firstLine = board.glass.y;
+    output.isFlipped = (mode & FLIP_ROWS) !== 0;
+    sizeOutput(output, board, mode, true);
+  }
+
+  protected show(shows: boolean): void {
+    const { sleptAt, isAsleep } = this;
+    if (sleptAt !== undefined && !isAsleep) {
+      delay(sleptAt + 1 + SETTLE_MS - now());
+      this.send(WAKE);
+      this.sleptAt = undefined;
+      delay(SETTLE_MS);
+    }
+    this.send(shows ? DISPLAY_ON : DISPLAY_OFF);
+    if (sleptAt === undefined && isAsleep) {
+      this.send(SLEEP);
+      this.sleptAt = now();
+      delay(PAUSE_MS);
+    }
+  }
+
+  /** The signal is high for less than a millisecond, so it is watched without a pause. */
+  override prepare(): void {
+    const { tearing } = this;
+    if (!this.vsync || !tearing || this.isAsleep) return;
+    for (const limit = now() + TEARING_MS; tearing.read() === 0;) {
+      if (now() <= limit) continue;
+      throw new GgiError(
+        "device",
+        `The panel's tearing signal did not come within ${TEARING_MS} ms. Check pin ${this.board.tearing}, or turn vsync off.`,
+      );
+    }
+  }
+
+  override present(isWhole: boolean, isAsked: boolean): boolean {
+    return super.present(isWhole, isAsked) || this.vsync === true;
+  }
+
+  protected override shutDown(): void {
+    this.update();
+    delay(SETTLE_MS);
+  }
+}
 
 /** A controller that speaks MIPI's Display Command Set, as most colour LCDs do. */
 export function dcsPanel(table: PanelTable): PanelModel {
@@ -134,7 +133,12 @@ export function dcsPanel(table: PanelTable): PanelModel {
     ...table,
     family: "dcs",
     ramBits: 18,
-    describe: () => ({ format: RGB565_BE }),
-    open: (board) => new DcsDisplay(board, board.panel),
+    describe(board) {
+      const depth = depthOf(board);
+      const format = depth === 18 ? RGB888 : RGB565_BE;
+      return { format, band: format, driverDmaBytes: depth === 12 ? 2 * PACKED_HALF : 0 };
+    },
+    open: (board) =>
+      new DcsDisplay(board, depthOf(board) === 12 ? new Dcs12Output() : new DcsOutput()).open(),
   });
 }

@@ -16,6 +16,10 @@ export interface PanelTable {
    * `"120 ms"` is a wait. The driver itself sends what addresses, turns and lights the picture.
    */
   readonly setup: readonly string[];
+  /** For a DCS controller that cannot take 16 bits over SPI. */
+  readonly spiDepth?: 16 | 18;
+  /** For e-paper whose glass has no waveform of its own for a partial refresh: the commands that load one. */
+  readonly partialSetup?: readonly string[];
 }
 
 /** A controller's table, with the driver of its family. */
@@ -29,7 +33,12 @@ export interface PanelModel extends PanelTable {
   open(board: DefinedBoard): Display;
 }
 
-export function freezeModel<Model extends PanelModel>(model: Model): Model {
+export function freezeModel(model: PanelModel): PanelModel {
   for (const part of Object.values(model)) Object.freeze(part);
   return Object.freeze(model);
+}
+
+/** A controller that takes the same commands as `relative`, and differs from it by what `table` gives. */
+export function definePanel(relative: PanelModel, table: Partial<PanelTable>): PanelModel {
+  return freezeModel({ ...relative, ...table });
 }

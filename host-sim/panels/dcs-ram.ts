@@ -1,3 +1,4 @@
+import { scramble } from "./controller.js";
 import { Madctl } from "./dcs-commands.js";
 
 /** An inclusive range of columns or rows. */
@@ -13,11 +14,11 @@ function from12(bits: number): number {
   return (((bits & 0xf00) << 8) | ((bits & 0xf0) << 4) | (bits & 0xf)) * 0x11;
 }
 
-function from16(bits: number): number {
+export function from16(bits: number): number {
   return (widen5((bits >> 11) & 31) << 16) | (widen6((bits >> 5) & 63) << 8) | widen5(bits & 31);
 }
 
-function from18(bits: number): number {
+export function from18(bits: number): number {
   return (bits & 0xfcfcfc) | ((bits >> 6) & 0x030303);
 }
 
@@ -60,14 +61,7 @@ export class DcsRam {
     this.depth = 18;
     this.order = this.#column = this.#row = this.#bitCount = 0;
     this.columns = this.rows = undefined;
-    const { pixels } = this;
-    let noise = 0x2545f491;
-    for (let index = 0; index < pixels.length; index++) {
-      noise ^= noise << 13;
-      noise ^= noise >>> 17;
-      noise ^= noise << 5;
-      pixels[index] = from18(noise);
-    }
+    scramble(this.pixels, from18);
   }
 
   /** Moves the address counter to the start of the window. */

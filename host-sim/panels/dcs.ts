@@ -17,6 +17,10 @@ const COLMOD_DEPTHS: Partial<Record<number, 12 | 16 | 18>> = { 3: 12, 5: 16, 6: 
 /** No vendor command that changes the picture has more parameters than this. */
 const MAX_VENDOR_PARAMETERS = 16;
 
+/** A scan of the glass at 60 Hz, and the blank time that starts it, in microseconds. */
+const SCAN = 16_667;
+const BLANK = 300;
+
 /** What the bytes sent with D/C high currently mean. */
 type Expecting = "command" | "parameters" | "vendor" | "pixels" | "anything";
 
@@ -32,6 +36,7 @@ class Registers {
   scrollArea: Span | undefined;
   scrollStart = 0;
   madctl = 0;
+  signalsTearing = false;
   vendor: VendorEffects = {};
 }
 
@@ -75,6 +80,11 @@ export class DcsController implements Controller {
     return this.#registers.inverted !== (this.#registers.vendor.invert ?? false);
   }
 
+  get tearing(): 0 | 1 {
+    const { signalsTearing, asleep } = this.#registers;
+    return signalsTearing && !asleep && this.#around.now() % SCAN < BLANK ? 1 : 0;
+  }
+
   get #madctl(): number {
     return this.#registers.madctl ^ (this.#registers.vendor.madctl ?? 0);
   }
@@ -96,7 +106,7 @@ export class DcsController implements Controller {
     } else if (isCommon(code) && !chip.lacks?.includes(code)) {
       this.#expecting = "parameters";
       if (parameterCount(code) === 0) this.#execute();
-    } else if (!chip.tuning.includes(code)) {
+    } else if (chip.tuning && !chip.tuning.includes(code)) {
       this.#report(
         "warning",
         `unknown ${code}`,
@@ -224,6 +234,10 @@ export class DcsController implements Controller {
       case Dcs.IDMOFF:
       case Dcs.IDMON:
         registers.idle = code === Dcs.IDMON;
+        return;
+      case Dcs.TEOFF:
+      case Dcs.TEON:
+        registers.signalsTearing = code === Dcs.TEON;
         return;
       case Dcs.CASET:
         this.#ram.columns = { start: word(0), end: word(1) };

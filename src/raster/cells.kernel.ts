@@ -127,7 +127,7 @@ export class CellPainter extends Painter {
   }
 }
 
-/** A frame of cells. Its zoom is a multiple of the cell's size, and its band has 16 bits a dot. */
+/** A frame of cells. Its zoom is a multiple of the cell's size. */
 export class TextScene extends FrameScene {
   glyphs: Bytes = noBytes();
 
@@ -141,7 +141,8 @@ export class TextScene extends FrameScene {
     for (let y = band.top; y < bottom; y++) {
       const cells = source.row(y / this.zoomY);
       const line = ((y % this.zoomY) * CELL_HEIGHT) / this.zoomY;
-      const pixels = asUint16(band.row(y));
+      const row = band.row(y);
+      const pixels = asUint16(span(row, 0, band.bits === 16 ? row.length : 0));
       for (let x = band.left; x < right; x += zoomX) {
         const at = (x / zoomX - source.left) * size;
         const pair =
@@ -152,6 +153,11 @@ export class TextScene extends FrameScene {
           paper = packPixel(band, paletteEntry(source, pair & 255));
         }
         const dots = dotsOf(this.glyphs, cells[size === 2 ? at + 1 : at], line);
+        if (pixels.length === 0) {
+          for (let i = 0; i < zoomX; i++)
+            storePixel(band, row, x - band.left + i, ((dots >> (i / scale)) & 1) !== 0 ? ink : paper);
+          continue;
+        }
         const cell = span(pixels, x - band.left, zoomX);
         for (let i = 0; i < cell.length; i++) cell[i] = ((dots >> (i / scale)) & 1) !== 0 ? ink : paper;
       }

@@ -196,7 +196,7 @@ abstract class PanelRequest<T> extends Request<T, FrameProperties> {
 
     const { effort, growth } = context;
     const wish = this.#narrow(target, context);
-    const format = formatOf(nearestGraphType(wish.graphType, target.format), target.format);
+    const format = formatOf(nearestGraphType(wish.graphType, target.format), target.band);
     let { ok, mode } = negotiate(target, wish);
     const cut = (most: number, least: number): number =>
       most <= least ? most : least + Math.floor(((most - least) * effort) / FULL_EFFORT);
@@ -216,7 +216,7 @@ abstract class PanelRequest<T> extends Request<T, FrameProperties> {
     const gridSize = { x: virtual.width - visible.width + 1, y: virtual.height - visible.height + 1 };
     const boards = right ? [board, right] : [board];
     const eighths = ((target.width + 7) >> 3) * bandRows;
-    const isDirect = mode.frames === 0 && format === target.format && zoom.x === 1 && zoom.y === 1;
+    const isDirect = mode.frames === 0 && format === target.band && zoom.x === 1 && zoom.y === 1;
     // A frame has no use for a canvas until it is given an overlay, but then must not lack one.
     const canvas = isDirect ? 0 : eighths * format.bitsPerPixel + TABLE_BYTES;
     const { buffers = 2, driverBytes = 0, driverDmaBytes = 0 } = target;
@@ -227,7 +227,7 @@ abstract class PanelRequest<T> extends Request<T, FrameProperties> {
       cost: {
         records: boards.length * pictureRecords(mode.frames),
         bytes: boards.length * (pictureBytes(tank, listBytes) + canvas + GAMMA_BYTES + driverBytes),
-        dma: boards.length * (eighths * target.format.bitsPerPixel * buffers + driverDmaBytes),
+        dma: boards.length * (eighths * target.band.bitsPerPixel * buffers + driverDmaBytes),
         objects: boards.length * OBJECTS,
       },
       pools,

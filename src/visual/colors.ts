@@ -5,7 +5,7 @@ import { loadPixel, storePixel } from "../gcp/layout.kernel.js";
 import { packPixel } from "../gcp/pack.kernel.js";
 import { fillStartPalette, setPaletteEntry } from "../gcp/palette.kernel.js";
 import { unpackPixel } from "../gcp/unpack.kernel.js";
-import { GAMMA_BYTES } from "../raster/gamma.kernel.js";
+import { GAMMA_BYTES, GAMMA_STEP } from "../raster/gamma.kernel.js";
 import { requireNumber } from "./canvas.js";
 import { type Screen, refuseForgotten } from "./screen.js";
 import { bufferStride, isWide } from "./transfer.js";
@@ -79,24 +79,28 @@ export interface GammaMap {
 }
 
 /** Each channel's place in the tables, and its levels. */
-function channels(): (readonly [keyof GammaMap, number, number])[] {
+function channels({ compositor }: Screen): (readonly [keyof GammaMap, number, number])[] {
+  const outer = compositor?.band?.bits === 24 ? 64 : 32;
   return [
-    ["red", 0, 32],
-    ["green", 32, 64],
-    ["blue", 96, 32],
+    ["red", 0, outer],
+    ["green", GAMMA_STEP, 64],
+    ["blue", 2 * GAMMA_STEP, outer],
   ];
 }
 
-function mapOf(level: (name: keyof GammaMap, index: number, start: number, top: number) => number): GammaMap {
-  const [red, green, blue] = channels().map(([name, start, size]) =>
+function mapOf(
+  screen: Screen,
+  level: (name: keyof GammaMap, index: number, start: number, top: number) => number,
+): GammaMap {
+  const [red, green, blue] = channels(screen).map(([name, start, size]) =>
     Array.from({ length: size }, (_, index) => level(name, index, start, size - 1)),
   );
   return { red, green, blue };
 }
 
-export function getGammaMap({ compositor }: Screen): GammaMap {
-  const tables = compositor?.gamma;
-  return mapOf((_, index, start, top) =>
+export function getGammaMap(screen: Screen): GammaMap {
+  const tables = screen.compositor?.gamma;
+  return mapOf(screen, (_, index, start, top) =>
     Math.round(((tables?.length ? tables[start + index] : index) * 255) / top),
   );
 }
@@ -105,7 +109,7 @@ export function setGammaMap(screen: Screen, map: GammaMap): void {
   const { compositor, scene } = screen;
   if (!compositor)
     throw new GgiError("mode", "A visual in memory has no gamma. Set it on the one that has the panel.");
-  for (const [name, , size] of channels()) {
+  for (const [name, , size] of channels(screen)) {
     if (map[name]?.length !== size || !map[name].every((level) => level >= 0 && level <= 255)) {
       throw new GgiError(
         "argument",
@@ -115,14 +119,14 @@ export function setGammaMap(screen: Screen, map: GammaMap): void {
   }
   requireAllKnown(screen, "change the gamma");
   const tables = compositor.gamma.length > 0 ? (compositor.gamma as Uint8Array) : screen.bytes(GAMMA_BYTES);
-  for (const [name, start, size] of channels())
+  for (const [name, start, size] of channels(screen))
     map[name].forEach((level, index) => (tables[start + index] = Math.round((level * (size - 1)) / 255)));
   compositor.gamma = tables;
   scene.touch(0, 0, scene.width, scene.height);
 }
 
-export function gammaCurves(gamma: Readonly<Record<keyof GammaMap, number>>): GammaMap {
-  return mapOf((name, index, _, top) => {
+export function gammaCurves(screen: Screen, gamma: Readonly<Record<keyof GammaMap, number>>): GammaMap {
+  return mapOf(screen, (name, index, _, top) => {
     if (!(gamma[name] > 0 && gamma[name] < Infinity))
       throw new GgiError("argument", `A gamma is a number above 0, not ${gamma[name]}.`);
     return 255 * (index / top) ** (1 / gamma[name]);

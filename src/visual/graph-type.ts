@@ -50,13 +50,18 @@ function variantsOf(scheme: Scheme): Variant[] {
 export function nearestGraphType(request: Partial<GraphType>, panel: PixelFormat): GraphType {
   const isText = request.scheme === "text";
   const bits = request.depth ?? request.size;
+  if (request.scheme === undefined && bits === undefined && panel.meanings === LUMA)
+    return nearestGraphType({ ...request, scheme: "gray", depth: panel.bitsPerPixel }, panel);
   const asked = request.scheme ?? (bits !== undefined && bits <= 8 ? "palette" : "truecolor");
   const scheme = variantsOf(asked).length > 0 ? asked : asked === "signed-ycbcr" ? "ycbcr" : "truecolor";
   const variants = variantsOf(scheme);
   // Only a size was asked for: the deepest variant of that size is meant.
   const deepest = variants.filter(([, size]) => size === request.size).pop()?.[0];
   const depth =
-    request.depth ?? deepest ?? bits ?? (scheme === "truecolor" ? panel.bitsPerPixel : isText ? 4 : 8);
+    request.depth ??
+    deepest ??
+    bits ??
+    (scheme === "truecolor" ? Math.max(16, panel.bitsPerPixel) : isText ? 4 : 8);
   const [variantDepth, size] =
     variants.find((variant) => variant[0] >= depth && variant[1] >= (request.size ?? 0)) ??
     variants[variants.length - 1];

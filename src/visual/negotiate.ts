@@ -135,7 +135,7 @@ function refuseRoom({ free }: ModeTarget, needed: number): never {
 }
 
 /** The RAM that a mode in this format takes besides its frames. */
-export function bareBytes({ hasGlass, width, format: wire }: ModeTarget, format: PixelFormat): number {
+export function bareBytes({ hasGlass, width, band: wire }: ModeTarget, format: PixelFormat): number {
   // A band of one row, twice for DMA, and a row in the picture's own format to paint it on.
   return OVERHEAD + (hasGlass ? ((width + 7) >> 3) * (2 * wire.bitsPerPixel + format.bitsPerPixel) : 0);
 }

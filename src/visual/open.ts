@@ -12,12 +12,15 @@ import { type ModeCheck, negotiate, readRequest } from "./negotiate.js";
 import { Screen } from "./screen.js";
 import { type Owner, Visual } from "./visual.js";
 
+const RGB565_BE = /*#__PURE__*/ packedFormat(RGB, 0x454, 0);
+
 /** What AUTO stands for in a visual that has no panel. @internal */
 export const MEMORY_FACTS: PanelFacts = /*#__PURE__*/ Object.freeze({
   width: 320,
   height: 240,
   pitch: 0,
-  format: /*#__PURE__*/ packedFormat(RGB, 0x454, 0),
+  format: RGB565_BE,
+  band: RGB565_BE,
 });
 
 /** @internal */
@@ -36,7 +39,7 @@ export class Target implements Owner {
   }
 
   #facts(): PanelFacts {
-    return this.#board?.describePanel() ?? MEMORY_FACTS;
+    return this.#board?.describePanel(this.#display?.rotation) ?? MEMORY_FACTS;
   }
 
   check(mode: ModeRequest | string | undefined, current?: Screen): ModeCheck {
@@ -44,12 +47,11 @@ export class Target implements Owner {
     const { pools } = all;
     const sizes = this.#board ? sizesOn(all, this.#board) : { ram: all.budget, psram: pools?.psram ?? 0 };
     const heldOutside = current?.heldInPsram ?? 0;
-    const free = sizes.ram - all.used + (current?.heldBytes ?? 0) - heldOutside;
+    const facts = this.#facts();
+    const toOpen = this.#display ? 0 : (facts.driverBytes ?? 0) + (facts.driverDmaBytes ?? 0);
+    const free = sizes.ram - all.used - toOpen + (current?.heldBytes ?? 0) - heldOutside;
     const psram = sizes.psram - (pools?.psramUsed ?? 0) + heldOutside;
-    return negotiate(
-      { ...this.#facts(), hasGlass: this.#board !== undefined, free, psram },
-      readRequest(mode),
-    );
+    return negotiate({ ...facts, hasGlass: this.#board !== undefined, free, psram }, readRequest(mode));
   }
 
   set(request: ModeRequest | string | undefined, current?: Screen): Screen {
@@ -68,7 +70,7 @@ export class Target implements Owner {
 
   /** Sets a mode that has been negotiated. */
   show(mode: Mode, listBytes: number, bandRows?: number): Screen {
-    const wire = this.#facts().format;
+    const wire = this.#facts().band;
     if (this.#board) adoptBoard(memory(), this.#board);
     this.#display ??= this.#board?.openPanel();
     return new Screen(mode, formatOf(mode.graphType, wire), listBytes, this.#display, wire, bandRows);

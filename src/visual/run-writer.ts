@@ -31,7 +31,7 @@ export function writerBytes(visual: Visual): number {
 /** Tells a visual without a frame that only the panel knows what an area shows. */
 export function forgetArea(visual: Visual, { x, y, width, height }: Area): void {
   const { screen, pen } = visual;
-  screen.flush();
+  screen.flush(false);
   // The row is settled before any flush, so its painter is never asked to paint.
   for (
     let status;
@@ -72,8 +72,9 @@ export class DirectDrawing {
     if (first !== READY) return first;
     const visual = this.#visual;
     if (visual.screen !== this.#screen) refuseClosed();
-    if (this.#screen.list) forgetArea(visual, this.#area);
-    const status = this.#writer.write(most);
+    const { list } = this.#screen;
+    if (list) forgetArea(visual, this.#area);
+    const status = list ? this.#screen.bypass(() => this.#writer.write(most)) : this.#writer.write(most);
     const { sent } = this.#writer;
     if (sent > 0) endFrame(sent);
     if (visual.synchronous) visual.flush();

@@ -43,8 +43,9 @@ export class Screen extends PictureStore {
   /** Neither is there for a visual in memory. */
   compositor: Compositor | undefined;
   #band: Band | undefined;
-  /** The panel, until it has been lit. */
-  #dark: Display | undefined;
+  declare display?: Display;
+  /** Whether the display is to be called before and after the next flush. */
+  isTended = false;
 
   constructor(
     mode: Mode,
@@ -94,7 +95,8 @@ export class Screen extends PictureStore {
     compositor.band = band;
     compositor.output = display.output;
     compositor.buffers = display.buffers;
-    this.#dark = display;
+    this.display = display;
+    this.isTended = true;
     this.#band = new Band(compositor, display.output.width, bandRows);
     if (list) scene.canvas = surface;
     if (!isDirect) {
@@ -122,50 +124,77 @@ export class Screen extends PictureStore {
     if (status === CLOSED) refuseClosed();
     if (status === FORGOTTEN) refuseForgotten("blend");
     if (status === LIST_FULL) this.growList();
-    else this.flush();
+    else this.flush(status === DRAWN);
     return status !== DRAWN;
   }
 
-  flush(): void {
+  /** With `isAsked` false it only makes room, and e-paper waits for the app's own flush. */
+  flush(isAsked = true): void {
     const compositor = this.compositor;
-    const result = compositor ? compositor.flush() : 0;
-    if (result > 0 && !this.#dark) endFrame(result);
-    else if (result !== 0) this.#finish(result, () => (compositor as Compositor).flush());
+    if (!compositor) return;
+    if (this.isTended) return this.flushArea(0, 0, 0x7fff, 0x7fff, isAsked);
+    let result: number;
+    try {
+      result = compositor.flush();
+    } catch (error) {
+      return (this.display as Display).fail(error);
+    }
+    if (result > 0) endFrame(result);
+    else if (result < 0) this.flushArea(0, 0, 0x7fff, 0x7fff, isAsked, result);
   }
 
   /** Ends the time of a row that is drawn ONCE. Whatever of it is out of view is lost. */
   flushOnce(): void {
-    if (this.compositor) this.flush();
+    if (this.compositor) this.flush(false);
     else this.scene.settle();
   }
 
-  flushArea(left: number, top: number, right: number, bottom: number): void {
-    const start = (): number => this.compositor?.flushArea(left, top, right, bottom) ?? 0;
-    this.#finish(start(), start);
-  }
-
-  #finish(first: number, start: () => number): void {
-    const compositor = this.compositor as Compositor;
-    let result = first;
-    if (result === WRONG_BAND) {
-      this.#band?.fit(compositor.appetite);
-      result = start();
-    }
+  /** `status` is what the compositor has returned, if it has begun. */
+  flushArea(left: number, top: number, right: number, bottom: number, isAsked = true, status?: number): void {
+    const compositor = this.compositor;
+    if (!compositor) return;
+    const display = this.display as Display;
+    let served: ServedPainter[] | undefined;
     let errors: unknown[] | undefined;
-    if (result < 0) {
-      const served: ServedPainter[] = [];
-      try {
-        for (errors = []; result < 0; result = compositor.resume()) this.#serve(result, served, errors);
-      } finally {
-        this.#dismiss(served);
+    let result: number;
+    try {
+      if (this.isTended && this.scene.damage?.count) display.prepare();
+      result = status ?? compositor.flushArea(left, top, right, bottom);
+      if (result === WRONG_BAND) {
+        this.#band?.fit(compositor.appetite);
+        result = compositor.flushArea(left, top, right, bottom);
       }
-    }
-    if (this.#dark && this.scene.damage?.count === 0) {
-      this.#dark.light();
-      this.#dark = undefined;
+      for (; result < 0; result = compositor.resume()) this.#serve(result, (served ??= []), (errors ??= []));
+      if (this.isTended) this.isTended = display.present(this.scene.damage?.count === 0, isAsked);
+    } catch (error) {
+      return display.fail(error);
+    } finally {
+      if (served) this.#dismiss(served);
     }
     if (result > 0) endFrame(result);
     if (errors?.length) throw errors[0];
+  }
+
+  /** Lets `send` write to the compositor's output itself. */
+  bypass(send: () => number): number {
+    const display = this.display as Display;
+    try {
+      if (this.isTended) display.prepare();
+      const result = send();
+      if (this.isTended) this.isTended = display.present(this.scene.damage?.count === 0, false);
+      return result;
+    } catch (error) {
+      return display.fail(error);
+    }
+  }
+
+  /** As the compositor's `pan`. */
+  pan(x: number, y: number): boolean {
+    try {
+      return (this.compositor as Compositor).pan(x, y);
+    } catch (error) {
+      return (this.display as Display).fail(error);
+    }
   }
 
   /**

@@ -240,7 +240,7 @@ export class Visual extends Canvas {
 
   /** Bends each channel on its way to the panel, to the power of 1 / gamma. Above 1 is lighter. */
   setGamma(red: number, green = red, blue = red): void {
-    this.setGammaMap(colors.gammaCurves({ red, green, blue }));
+    this.setGammaMap(colors.gammaCurves(this.screen, { red, green, blue }));
     this.screen.gamma = [red, green, blue];
   }
 
@@ -315,13 +315,12 @@ export class Visual extends Canvas {
    * panel can scroll, only what comes into view is sent.
    */
   setOrigin(x: number, y: number): void {
-    const { compositor } = this.screen;
-    if (!compositor)
+    if (!this.screen.compositor)
       throw new GgiError("mode", "A visual in memory has no origin. Set it on the one that has the panel.");
     const left = coordinate(x);
     const top = coordinate(y);
     this.flush();
-    if (!compositor.pan(left, top)) refuseForgotten("move the origin there");
+    if (!this.screen.pan(left, top)) refuseForgotten("move the origin there");
     this.flush();
   }
 
@@ -365,7 +364,11 @@ export class Visual extends Canvas {
   invalidate(x = 0, y = 0, width = 0x7fff, height = 0x7fff): void {
     const { screen } = this;
     this.#within(x, y, width, height, (left, top, right, bottom) => {
-      for (let status; (status = screen.scene.touch(left, top, right, bottom)) !== READY; screen.flush()) {
+      for (
+        let status;
+        (status = screen.scene.touch(left, top, right, bottom)) !== READY;
+        screen.flush(false)
+      ) {
         if (status === FORGOTTEN) refuseForgotten("send that again");
       }
     });

@@ -100,6 +100,11 @@ export class Rig {
     return found;
   }
 
+  shows(expected) {
+    assert.deepEqual(this.lit(), expected);
+    return this;
+  }
+
   /** Asserts that the problems, each as "severity: message", match the patterns one for one. */
   reported(...patterns) {
     const problems = this.machine.problems.map(({ severity, message }) => `${severity}: ${message}`);

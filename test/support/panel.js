@@ -1,6 +1,6 @@
 // Visuals on an emulated panel, in this process.
 import assert from "node:assert/strict";
-import ili9341 from "../../dist/drivers/boards/ili9341.js";
+import ili9341 from "../../dist/drivers/boards/presets/ili9341.js";
 import { Machine } from "../../dist/host-sim/machine.js";
 import { open } from "../../dist/src/index.js";
 import { installHost } from "./host.js";
@@ -54,13 +54,14 @@ export function shown(color) {
 export function openPanel(mode, board = ili9341) {
   const trace = [];
   const machine = new Machine(board, { onTrace: (entry) => trace.push(entry) });
-  installHost(machine);
+  const { runTimers } = installHost(machine);
   delete globalThis.ggiMemory;
   const vis = open(board, mode);
   return {
     vis,
     machine,
     trace,
+    runTimers,
     /** The glass, once it is sure that the controller has no complaint. */
     glass() {
       assert.deepEqual(machine.problems, []);

@@ -9,7 +9,7 @@ import { choice, type Given, type Option } from "./command.js";
 const SLOW_MS = 5000;
 
 export const RUN_OPTIONS: Readonly<Record<string, Option>> = {
-  board: { value: "NAME", help: `the board; "ggi boards" lists them (default: ${DEFAULT_BOARD})` },
+  board: { value: "NAME", help: `one of "ggi boards", or a board's .ts file (default: ${DEFAULT_BOARD})` },
   rotation: { value: "0|90|180|270", help: "turns the picture clockwise" },
   for: { value: "MS", help: "ends after this much virtual time (default: when nothing is pending)" },
   script: { value: "FILE", help: "runs these steps, one a line: wait MS, screenshot FILE" },

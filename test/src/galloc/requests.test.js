@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import ili9341 from "../../../dist/drivers/boards/ili9341.js";
+import ili9341 from "../../../dist/drivers/boards/presets/ili9341.js";
 import * as g from "../../../dist/src/entry/galloc.js";
 import { Lease, memory } from "../../../dist/src/galloc/memory.js";
 import { checkMode, open } from "../../../dist/src/index.js";

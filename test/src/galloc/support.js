@@ -1,4 +1,4 @@
-import ili9341 from "../../../dist/drivers/boards/ili9341.js";
+import ili9341 from "../../../dist/drivers/boards/presets/ili9341.js";
 import { Machine } from "../../../dist/host-sim/machine.js";
 import { RequestList, attach } from "../../../dist/src/entry/galloc.js";
 import { installHost } from "../../support/host.js";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import board from "../../../dist/drivers/boards/ili9341.js";
+import board from "../../../dist/drivers/boards/presets/ili9341.js";
 import { memory } from "../../../dist/src/galloc/memory.js";
 import { checkMode, open, openMemory, parseMode, printMode } from "../../../dist/src/index.js";
 import { openPanel, shown } from "../../support/panel.js";

@@ -1,6 +1,7 @@
-import { dcsPanel } from "./dcs.js";
+import { dcsPanel } from "../dcs.js";
 
-export const ili9341 = /*#__PURE__*/ dcsPanel({
+/** Ilitek's 240×320 LCD controller. */
+export default dcsPanel({
   name: "ili9341",
   ramWidth: 240,
   ramHeight: 320,

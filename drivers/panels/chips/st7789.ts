@@ -1,6 +1,7 @@
-import { dcsPanel } from "./dcs.js";
+import { dcsPanel } from "../dcs.js";
 
-export const st7789 = /*#__PURE__*/ dcsPanel({
+/** Sitronix's LCD controller, for glass of up to 240×320. */
+export default dcsPanel({
   name: "st7789",
   ramWidth: 240,
   ramHeight: 320,

@@ -1,0 +1,13 @@
+import { spiBus } from "../../buses/spi.js";
+import gc9a01 from "../../panels/chips/gc9a01.js";
+import { defineBoard } from "../define.js";
+
+/** Sunton's round ESP32-2424S012C. */
+export default defineBoard({
+  name: "esp32-2424s012",
+  panel: gc9a01,
+  chip: "esp32c3",
+  target: "esp32/esp32c3_cdc",
+  bus: spiBus({ clock: 6, out: 7, select: 10, dc: 2, hz: 80_000_000 }),
+  backlight: { pin: 3 },
+});
