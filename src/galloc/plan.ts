@@ -143,13 +143,13 @@ export class Planner {
       const own = pool === "dma" ? DMA : pool === "psram" ? PSRAM : RAM;
       const mayMove = isOutside && (entry.request.options.storageOk?.includes("psram") ?? true);
       for (const place of mayMove ? (sparesRam ? [PSRAM, RAM] : [RAM, PSRAM]) : [own]) {
-        const before = { ...room };
         entry.pool = pool;
         entry.place = place;
+        const { dma, psram } = room;
         charge(room, entry, 1);
-        if ((Object.keys(room) as Pool[]).every((key) => room[key] >= 0 || room[key] === before[key]))
-          return true;
-        Object.assign(room, before);
+        const isWithin = (room.dma >= 0 || room.dma === dma) && (room.psram >= 0 || room.psram === psram);
+        if (isWithin && room.ram >= 0 && room.flash >= 0 && room.panel >= 0) return true;
+        charge(room, entry, -1);
       }
     }
     return false;
@@ -288,12 +288,13 @@ export class Planner {
         entry.request.options.cap?.bytes ?? Infinity,
         totalOf((entry.offer as Offer).cost),
       );
-      entry.request.steps.forEach((steps, part) =>
+      entry.request.steps.forEach((steps, part) => {
+        if (steps === 0) return;
         largest(0, steps, (step) => {
           const growth = entry.choice.growth.map((old, i) => (i === part ? step : old));
           return this.#try(entry, { growth }) && totalOf((entry.offer as Offer).cost) <= cap;
-        }),
-      );
+        });
+      });
     }
   }
 }

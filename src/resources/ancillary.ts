@@ -11,7 +11,7 @@ import { refuseUnlessVisual, visualOf } from "./frame.js";
 
 type Plane = "z" | "alpha" | "stencil";
 
-const OBJECTS = 1200;
+const OBJECTS = 2600;
 
 /** A cladding, with the buffers that have been tied to it. */
 type Clad = Cladding & { planes: Partial<Record<Plane, Lease>> };

@@ -17,7 +17,7 @@ import { SLOTS } from "../raster/list.kernel.js";
 import { refuseUnlessVisual, visualOf } from "./frame.js";
 
 /** With its pen, its painters and its mixer, which are not leased. */
-const OBJECTS = 3000;
+const OBJECTS = 4000;
 
 export interface BlitRequestOptions extends RequestOptions, Omit<BlitOptions, "rows" | "grows" | "storage"> {
   /** AUTO is as many as fit, up to `cap.count`. */

@@ -44,7 +44,7 @@ const LEAST_FRAME = 2400;
 /** The records of a copy or a reading back. */
 const SCRATCH_RECORDS = 400;
 /** A visual's and its driver's objects, the driver's records and the kernels' variables, as `ggi profile` finds them. */
-const OBJECTS = 7000;
+const OBJECTS = 8000;
 /** What a visual takes only for the length of a call. @internal */
 export const SCRATCH = /*#__PURE__*/ Object.freeze([
   "copy of the pixels",

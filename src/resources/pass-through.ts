@@ -146,7 +146,7 @@ class PassThroughRequest extends Request<PassThrough, PassThroughProperties> {
     const parts = ["x", "y", "width", "height"] as const;
     return {
       summary: `${width}×${height} at ${x}, ${y}`,
-      cost: { records: Region.byteLength, bytes: 0, objects: 1500 },
+      cost: { records: Region.byteLength, bytes: 0, objects: 2600 },
       pools: ["panel"],
       exact: parts.every((part) => (options[part] ?? area[part]) === area[part]),
       auto: parts.some((part) => options[part] === undefined),

@@ -19,7 +19,7 @@ import { visualOf } from "./frame.js";
 import { Pixels, type Source, pictureSize } from "./pixels.js";
 import { type SizeOptions, checkSize, settleSize, sizeSteps } from "./size.js";
 
-const OBJECTS = 1500;
+const OBJECTS = 3000;
 /** The most that an overlay is enlarged or reduced. */
 const MAX_SCALE = 16;
 

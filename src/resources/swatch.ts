@@ -24,7 +24,7 @@ import {
 } from "./frame.js";
 import { type SizeOptions, checkSize, settleSize, sizeSteps } from "./size.js";
 
-const OBJECTS = 2600;
+const OBJECTS = 4000;
 
 export interface SwatchOptions extends SizeOptions {
   /** As in a mode. Left out, it is the screen's, and the swatch starts with the screen's palette. */

@@ -19,14 +19,16 @@ const APP = `
   import png from "ggi-xs/gpf/read/png";
   import dusk from "./dusk.png";
   const image = openImage(dusk, [png]);
-  const galloc = g.attach(board, { budget: 100000 });
+  const galloc = g.attach(board, { budget: 120000 });
   const list = new g.RequestList();
   const screen = list.addMode();
   list.add(g.requestDecoder({ images: [image] }));
   const blit = list.add(g.requestBlit({ rows: 8 }));
   const texture = list.add(g.requestTexture({ width: 16, height: 16 }));
   const swatch = list.add(g.requestSwatch({ width: 16, height: 16 }));
+  const sprites = [1, 2, 3, 4, 5, 6].map(() => list.add(g.requestSprite({ width: 8, height: 8 })));
   galloc.set(list);
+  sprites.forEach((sprite) => galloc.tie(sprite));
   log(list.requests.reduce((sum, request) => sum + galloc.properties(request).bytes, 0));
   const vis = galloc.tie(screen);
   galloc.tie(swatch).fillScreen();
@@ -70,7 +72,7 @@ describe("the memory map", () => {
         profile.ram.peak <= promised && profile.ram.peak > 0.75 * promised,
         `${profile.ram.peak} of ${promised}`,
       );
-      assert.deepEqual(profile.memory.ram, { size: 100_000, used: promised });
+      assert.deepEqual(profile.memory.ram, { size: 120_000, used: promised });
       assert.ok(profile.memory.holders.find(({ purpose }) => purpose === "image decoder").ram > 20_000);
       assert.match(formatProfile(profile, app.board), /^band +5,120$/m);
     });

@@ -33,15 +33,15 @@ describe("request lists", () => {
   });
 
   it("say what was asked, what is free and what would fit", () => {
-    const { galloc } = start(20_000);
+    const { galloc } = start(23_000);
     const [first, second] = [buffer(10_000, { name: "log" }), buffer(28_000)];
     const { ok, status, advice, list } = galloc.check(listOf(first, second));
     assert.deepEqual([ok, status], [false, "failed"]);
-    // Each has 1,500 bytes of objects, so 7,000 are left for pixels: a quarter of them, or half of each side.
+    // Each has 3,000 bytes of objects, so 7,000 are left for pixels: a quarter of them, or half of each side.
     assert.equal(
       advice,
-      "The direct buffer (100×280 gray8) needs 29500 bytes, but what is free is 8500 of RAM (the log takes 11500). " +
-        "What would fit is 50×140 gray8, in 8500 bytes.",
+      "The direct buffer (100×280 gray8) needs 31000 bytes, but what is free is 10000 of RAM (the log takes 13000). " +
+        "What would fit is 50×140 gray8, in 10000 bytes.",
     );
     assert.deepEqual(list.properties(second).state, {
       noReset: false,
@@ -56,7 +56,7 @@ describe("request lists", () => {
   });
 
   it("give up pictures before size, and nothing under NOCHANGE", () => {
-    const { galloc } = start(10_000);
+    const { galloc } = start(11_500);
     const { tank } = galloc.checkOne(buffer(2000, { count: 9 }));
     assert.deepEqual([tank.width, tank.height, tank.count], [100, 20, 4]);
     const fixed = galloc.checkOne(buffer(2000, { count: 9, noChange: true }));
@@ -90,7 +90,7 @@ describe("request lists", () => {
     const screen = g.requestFrame("[P4]", { cap: { width: 160, count: 0 } });
     const { list } = galloc.check(listOf(screen, sprite, rest));
     const { tank, bytes } = list.properties(sprite);
-    assert.deepEqual([tank.width, tank.height, tank.count, bytes], [48, 32, 5, 5 * 24 * 32 + 4 * 16 + 1500]);
+    assert.deepEqual([tank.width, tank.height, tank.count, bytes], [48, 32, 5, 5 * 24 * 32 + 4 * 16 + 3000]);
     assert.ok(list.properties(rest).bytes <= 9000 && list.properties(rest).bytes > 8800);
     assert.deepEqual(
       [list.properties(screen).mode.visible, list.properties(screen).mode.frames],
@@ -134,7 +134,7 @@ describe("request lists", () => {
     open(ili9341).close();
     galloc.alloc(buffer(1000));
     galloc.detach();
-    assert.deepEqual(g.memoryMap().ram, { size: 30_000, used: 2500 });
+    assert.deepEqual(g.memoryMap().ram, { size: 30_000, used: 4000 });
     galloc.detach();
     assert.deepEqual(g.memoryMap().ram, { size: ili9341.memory, used: 0 });
     assert.throws(() => galloc.get(), { code: "closed" });
