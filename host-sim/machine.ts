@@ -2,6 +2,7 @@ import type { BoardDescription } from "../drivers/boards/description.js";
 import type { SpiOptions } from "../src/platform/io.js";
 import type { Faults } from "./faults.js";
 import type { Picture } from "./glass.js";
+import { Controls } from "./input/controls.js";
 import { attachPanel, type Panel } from "./panel.js";
 import type { TraceEntry } from "./panel-port.js";
 import type { Problem } from "./problems.js";
@@ -23,11 +24,14 @@ export class Machine {
   /** Where more chips can be attached. */
   readonly wires: Wires;
   readonly panel: Panel;
+  /** Touches, presses and turns the board's input devices. */
+  readonly controls: Controls;
 
   constructor(board: BoardDescription, options: MachineOptions = {}) {
     this.board = board;
     this.wires = new Wires(options.onProblem?.bind(options));
     this.panel = attachPanel(board, this.wires, options.onTrace?.bind(options));
+    this.controls = new Controls(board, this.wires);
   }
 
   /** Breaks the hardware on purpose. */

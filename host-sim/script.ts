@@ -12,6 +12,7 @@ export type Step = { readonly line: number } & (
     }
   | { readonly kind: "press" | "release"; readonly name: string }
   | { readonly kind: "turn"; readonly steps: number }
+  | { readonly kind: "tilt"; readonly x: number; readonly y: number }
   | { readonly kind: "screenshot"; readonly file: string }
 );
 
@@ -31,12 +32,14 @@ const FORMS = {
   press: "press NAME",
   release: "release NAME",
   turn: "turn STEPS",
+  tilt: "tilt X Y",
   screenshot: "screenshot FILE",
 } as const;
 
 const NUMBERS = {
   time: { pattern: /^\+?(\d+\.?\d*|\.\d+)$/, meaning: "a number of milliseconds, 0 or more" },
   place: { pattern: /^\+?\d+$/, meaning: "a whole number of pixels, 0 or more" },
+  share: { pattern: /^[+-]?(1(\.0*)?|0|0?\.\d+)$/, meaning: "a number from -1 to 1" },
   count: { pattern: /^[+-]?\d+$/, meaning: "a whole number of steps" },
 } as const;
 
@@ -114,6 +117,10 @@ function parseStep(word: string, rest: string, line: number, fail: Fail): Step {
     case "turn": {
       const [steps] = parseNumbers(rest, FORMS[kind], ["count"], fail);
       return { kind, line, steps };
+    }
+    case "tilt": {
+      const [x, y] = parseNumbers(rest, FORMS[kind], ["share", "share"], fail);
+      return { kind, line, x, y };
     }
     case "screenshot":
       return { kind, line, file: parseName(rest, FORMS[kind], fail) };

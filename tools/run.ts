@@ -1,8 +1,10 @@
 // Runs an app on one of the three engines. The commands, the benchmark and the tests all come through here.
 import type { BoardDescription, Rotation } from "../drivers/boards/description.js";
+import { Controls } from "../host-sim/input/controls.js";
 import { Machine, type Problem, type TraceEntry } from "../host-sim/machine.js";
 import { screenshot } from "../host-sim/screenshot.js";
 import { parseScript, ScriptError, type Step } from "../host-sim/script.js";
+import { Wires } from "../host-sim/wires.js";
 import type { MemoryMap } from "../src/galloc/map.js";
 import { AppError, placeError } from "./app/app-error.js";
 import { type Bundle, bundleApp } from "./app/bundle.js";
@@ -108,10 +110,16 @@ export async function buildApp(app: string, options: BuildOptions = {}): Promise
 function readScript(file: string, board: BoardDescription): Step[] {
   try {
     const steps = parseScript(readBytes(file), file);
-    const input = steps.find(({ kind }) => kind !== "wait" && kind !== "screenshot");
-    if (!input) return steps;
-    const cause = `"${input.kind}" needs an input device, and the board ${board.name} has none. Remove the step.`;
-    throw new ScriptError(file, input.line, cause);
+    // A rehearsal on spare wires finds the steps that this board cannot take.
+    const controls = new Controls(board, new Wires());
+    for (const step of steps) {
+      try {
+        controls.perform(step);
+      } catch (error) {
+        throw new ScriptError(file, step.line, (error as Error).message);
+      }
+    }
+    return steps;
   } catch (error) {
     throw error instanceof ScriptError ? new Failure(error.message) : error;
   }
@@ -171,10 +179,11 @@ export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise
     settings: new Settings(options.settings),
     steps: script === undefined ? [] : readScript(script, app.board),
     perform(step) {
-      if (step.kind !== "screenshot" || options.screenshots === false) return 0;
+      if (step.kind !== "screenshot") return machine.controls.perform(step);
+      if (options.screenshots === false) return undefined;
       const written = screenshot(machine).then((png) => writeWhole(step.file, png));
       pictures.push(written.catch((error: unknown) => error));
-      return 0;
+      return undefined;
     },
     onLog,
   });

@@ -1,14 +1,5 @@
 // The facts about a board's input devices that their drivers and their emulators both start from.
-
-/** How a touch sensor lies on the picture at the board's rotation 0. */
-export interface TouchAxes {
-  /** The sensor's X runs down the picture, and its Y across. */
-  readonly swap?: boolean;
-  /** The reading that runs across the picture is highest at the left. */
-  readonly flipX?: boolean;
-  /** The reading that runs down the picture is highest at the top. */
-  readonly flipY?: boolean;
-}
+import type { TouchAxes } from "../../src/input/touch.js";
 
 /** A capacitive touch chip, which counts in the panel's dots. */
 export interface I2cTouchWiring extends TouchAxes {
@@ -25,7 +16,10 @@ export interface I2cTouchWiring extends TouchAxes {
   readonly reset?: number;
 }
 
-/** A resistive touch chip. On the panel's bus it has the panel's `port`, `clock`, `out` and `in`. */
+/**
+ * A resistive touch chip. On the panel's bus it has the panel's `port`, `clock`, `out` and `in`. Both ranges are 200 to
+ * 3900 unless they are given.
+ */
 export interface Xpt2046Wiring extends TouchAxes {
   readonly port: number;
   readonly clock: number;
@@ -36,11 +30,9 @@ export interface Xpt2046Wiring extends TouchAxes {
   readonly hz?: number;
   /** Without it the chip is polled. */
   readonly interrupt?: number;
-  /** The lowest and highest readings of the chip's X and Y on the picture. The default is 200 to 3900. */
-  readonly rangeX?: readonly [number, number];
-  readonly rangeY?: readonly [number, number];
 }
 
+/** Push buttons, each on a pin of its own. */
 export interface ButtonsWiring {
   /** Each button's pin, by its name in lower case. */
   readonly pins: Readonly<Record<string, number>>;
@@ -55,7 +47,7 @@ export interface EncoderWiring {
   readonly a: number;
   readonly b: number;
   /** Edges from one detent to the next. The default is 4. */
-  readonly edgesPerDetent?: 1 | 2 | 4;
+  readonly edgesPerDetent?: 2 | 4;
   /** The default is "encoder". */
   readonly name?: string;
 }

@@ -33,8 +33,16 @@ void ggi_platform_read(void *bytes, size_t length) {
   for (size_t done = 0; done < length;) done += progress(read(0, (char *)bytes + done, length - done));
 }
 
+/* A debug build of XS prints each exception, caught or not, to standard output. So the link moves off it. */
+static int link_output(void) {
+  static int output;
+  if (!output && ((output = dup(1)) < 0 || !freopen("/dev/null", "w", stdout))) exit(1);
+  return output;
+}
+
 void ggi_platform_write(const void *bytes, size_t length) {
-  for (size_t done = 0; done < length;) done += progress(write(1, (const char *)bytes + done, length - done));
+  const int output = link_output();
+  for (size_t done = 0; done < length;) done += progress(write(output, (const char *)bytes + done, length - done));
 }
 
 /* A board's fresh memory is not zero, so neither is this. */

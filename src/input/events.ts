@@ -37,4 +37,17 @@ export interface OverflowEvent extends Stamped {
   readonly lost: number;
 }
 
-export type InputEvent = KeyEvent | PointerEvent | ValuatorEvent | OverflowEvent;
+/** A device has stopped answering. Its fingers have been released, and it is tried again until it does. */
+export interface FaultEvent extends Stamped {
+  readonly type: "fault";
+  readonly message: string;
+}
+
+export type InputEvent = KeyEvent | PointerEvent | ValuatorEvent | OverflowEvent | FaultEvent;
+
+/** An event to inject. Its origin is "app", and its `id` or `axis` 0, unless it says otherwise. */
+export type SentEvent = { readonly origin?: string } & (
+  | Pick<KeyEvent, "type" | "key">
+  | (Pick<PointerEvent, "type" | "x" | "y"> & { readonly id?: number })
+  | (Pick<ValuatorEvent, "type" | "value"> & { readonly axis?: number })
+);

@@ -155,6 +155,6 @@ describe("a run", () => {
 
   it("refuses an input step before anything runs", async () => {
     const script = join(folderWith({ steps: "wait 1\ntap 1 2" }), "steps");
-    await assert.rejects(run("", { script }), /steps:2: "tap" needs an input device/);
+    await assert.rejects(run("", { script }), /steps:2: The board \S+ has no touch screen/);
   });
 });

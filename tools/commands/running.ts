@@ -12,7 +12,10 @@ export const RUN_OPTIONS: Readonly<Record<string, Option>> = {
   board: { value: "NAME", help: `one of "ggi boards", or a board's .ts file (default: ${DEFAULT_BOARD})` },
   rotation: { value: "0|90|180|270", help: "turns the picture clockwise" },
   for: { value: "MS", help: "ends after this much virtual time (default: when nothing is pending)" },
-  script: { value: "FILE", help: "runs these steps, one a line: wait MS, screenshot FILE" },
+  script: {
+    value: "FILE",
+    help: "runs these steps, one a line: wait, tap, drag, press, release, turn, tilt, screenshot",
+  },
   settings: { value: "FILE.json", help: "keeps the board's settings, such as its calibration, between runs" },
   trace: { value: "OUT.jsonl", help: "writes all that reaches the panel, a JSON object a line" },
 };

@@ -1,3 +1,4 @@
+import { PAUSE_MICROSECONDS } from "../../host-sim/input/controls.js";
 import type { Machine } from "../../host-sim/machine.js";
 import type { Step } from "../../host-sim/script.js";
 
@@ -25,6 +26,8 @@ export class Schedule {
   #nextStep = 0;
   /** The script starts when the app is first idle. */
   #stepDue: number | undefined;
+  /** When the app has had time to notice the last action. Only a wait may start before then. */
+  #noticedAt = 0;
 
   constructor(machine: Machine, steps: readonly Step[], perform: (step: Step) => number | undefined) {
     this.#machine = machine;
@@ -71,7 +74,9 @@ export class Schedule {
       const timer = this.#timers.at(0);
       const step = this.pendingStep;
       const timerDue = timer && clock.now <= limit ? timer.due : Infinity;
-      const stepDue: number = step ? this.#stepDue : Infinity;
+      const stepDue: number = step
+        ? Math.max(this.#stepDue, step.kind === "wait" ? 0 : this.#noticedAt)
+        : Infinity;
       const due = Math.min(timerDue, stepDue, clock.nextDue);
       for (const id of clock.now <= limit ? this.#woken : []) {
         this.#woken.delete(id);
@@ -98,13 +103,15 @@ export class Schedule {
   /** A gesture starts now, even if a busy app has made it late, and the next step waits for its end. */
   #performStep(step: Step): void {
     const microseconds = this.#perform(step);
-    if (microseconds) this.#stepDue = this.#machine.now + microseconds;
+    if (microseconds === undefined) return;
+    this.#stepDue = this.#machine.now + microseconds;
+    this.#noticedAt = this.#stepDue + PAUSE_MICROSECONDS;
   }
 
   /** The time of the last thing that keeps the run going. */
   #lastDue(stepDue: number): number {
     const timer = this.#timers.findLast(({ isBackground }) => !isBackground);
-    return Math.max(stepDue, timer?.due ?? 0, this.#machine.wires.clock.busyUntil);
+    return Math.max(stepDue, this.#noticedAt, timer?.due ?? 0, this.#machine.wires.clock.busyUntil);
   }
 
   #fire(timer: Timer): number {

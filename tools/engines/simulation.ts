@@ -34,7 +34,7 @@ export interface SimulationOptions {
   readonly steps?: readonly Step[];
   /** The default is an empty store in memory. */
   readonly settings?: Settings;
-  /** Carries out a step other than `wait`, and returns the microseconds that it takes. */
+  /** Carries out a step other than `wait`, as `Controls.perform` does. */
   perform?(step: Step): number | undefined;
   onLog(line: string): void;
 }

@@ -26,6 +26,8 @@ i2c.writeRead(Uint8Array.of(7), two);
 log("i2c-read", two, new Uint8Array(i2c.read(1)));
 const nobody = new I2C({ data: 8, clock: 9, address: 0x51, hz: 100_000 });
 attempt("nack", () => nobody.write(two));
+// XS reports each exception on its standard output, which must not reach the link however many there are.
+for (let i = 0; i < 100; i++) attempt("nack", () => nobody.write(two));
 log("probe", i2c.write(new Uint8Array(0)), nobody.write(new Uint8Array(0)));
 
 const wires = { port: 1, clock: board.bus.clock, out: board.bus.out, in: 19 };
