@@ -1,4 +1,6 @@
 import { spiBus } from "../../buses/spi.js";
+import { cst816 } from "../../input/cst816.js";
+import { inputDevices } from "../../input/define.js";
 import gc9a01 from "../../panels/chips/gc9a01.js";
 import { defineBoard } from "../define.js";
 
@@ -11,3 +13,5 @@ export default defineBoard({
   bus: spiBus({ clock: 6, out: 7, select: 10, dc: 2, hz: 80_000_000 }),
   backlight: { pin: 3 },
 });
+
+export const inputs = inputDevices(cst816({ data: 4, clock: 5, interrupt: 0, reset: 1 }));

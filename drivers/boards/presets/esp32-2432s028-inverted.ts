@@ -7,3 +7,5 @@ export default defineBoard({
   name: "esp32-2432s028-inverted",
   glass: { pitch: 180, inverted: true },
 });
+
+export { inputs } from "./esp32-2432s028.js";

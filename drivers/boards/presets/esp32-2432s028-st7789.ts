@@ -9,3 +9,5 @@ export default defineBoard({
   panel: st7789,
   glass: { pitch: 180, inverted: false },
 });
+
+export { inputs } from "./esp32-2432s028.js";

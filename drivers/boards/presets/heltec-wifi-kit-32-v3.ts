@@ -1,4 +1,6 @@
 import { i2cBus } from "../../buses/i2c.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import ssd1306 from "../../panels/chips/ssd1306.js";
 import { defineBoard } from "../define.js";
 
@@ -14,3 +16,5 @@ export default defineBoard({
   reset: 21,
   supply: { pin: 36, activeLow: true },
 });
+
+export const inputs = inputDevices(buttons({ pins: { a: 0 } }));

@@ -1,4 +1,6 @@
 import { i2cBus } from "../../buses/i2c.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import ssd1306 from "../../panels/chips/ssd1306.js";
 import { defineBoard } from "../define.js";
 
@@ -11,3 +13,5 @@ export default defineBoard({
   bus: i2cBus({ data: 4, clock: 15 }),
   reset: 16,
 });
+
+export const inputs = inputDevices(buttons({ pins: { a: 0 } }));

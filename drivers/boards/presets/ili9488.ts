@@ -12,3 +12,5 @@ export default defineBoard({
   reset: 1,
   backlight: { pin: 3 },
 });
+
+export { inputs } from "../../input/generic.js";

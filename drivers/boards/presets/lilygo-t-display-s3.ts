@@ -1,4 +1,6 @@
 import { i80Bus } from "../../buses/i80.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import st7789 from "../../panels/chips/st7789.js";
 import { defineBoard } from "../define.js";
 
@@ -23,3 +25,5 @@ export default defineBoard({
   supply: { pin: 15 },
   backlight: { pin: 38 },
 });
+
+export const inputs = inputDevices(buttons({ pins: { a: 0, b: 14 } }));

@@ -1,4 +1,6 @@
 import { spiBus } from "../../buses/spi.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import st7789 from "../../panels/chips/st7789.js";
 import { defineBoard } from "../define.js";
 
@@ -13,3 +15,5 @@ export default defineBoard({
   reset: 23,
   backlight: { pin: 4 },
 });
+
+export const inputs = inputDevices(buttons({ pins: { a: 0, b: 35 }, hasResistors: true }));

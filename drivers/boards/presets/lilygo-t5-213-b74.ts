@@ -12,3 +12,5 @@ export default defineBoard({
   reset: 16,
   busy: 4,
 });
+
+export { inputs } from "./lilygo-t5-213.js";

@@ -1,3 +1,5 @@
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import { definePanel } from "../../panels/model.js";
 import { defineBoard } from "../define.js";
 import base from "./lilygo-t5-213-b74.js";
@@ -15,3 +17,5 @@ export default defineBoard({
   name: "lilygo-t5-213",
   panel: definePanel(base.panel, { partialSetup: [`32 ${waveform()}`] }),
 });
+
+export const inputs = inputDevices(buttons({ pins: { a: 39 }, hasResistors: true }));

@@ -1,4 +1,8 @@
 import { spiBus } from "../../buses/spi.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
+import { encoder } from "../../input/encoder.js";
+import { ft6x06 } from "../../input/ft6x06.js";
 import gc9a01 from "../../panels/chips/gc9a01.js";
 import { defineBoard } from "../define.js";
 
@@ -15,3 +19,9 @@ export default defineBoard({
   supply: { pin: 46 },
   backlight: { pin: 9 },
 });
+
+export const inputs = inputDevices(
+  ft6x06({ data: 11, clock: 12, interrupt: 14 }),
+  buttons({ pins: { a: 42 } }),
+  encoder({ a: 41, b: 40 }),
+);

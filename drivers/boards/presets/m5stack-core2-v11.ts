@@ -8,3 +8,5 @@ export default defineBoard({
   name: "m5stack-core2-v11",
   power: m5Power({ chip: "axp2101", supply: "aldo4", backlight: "bldo1", reset: "aldo2" }),
 });
+
+export { inputs } from "./m5stack-core2.js";

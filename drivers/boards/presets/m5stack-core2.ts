@@ -1,4 +1,6 @@
 import { spiBus } from "../../buses/spi.js";
+import { inputDevices } from "../../input/define.js";
+import { ft6x06 } from "../../input/ft6x06.js";
 import ili9342c from "../../panels/chips/ili9342c.js";
 import { defineBoard } from "../define.js";
 import { m5Power } from "../power.js";
@@ -14,3 +16,5 @@ export default defineBoard({
   power: m5Power({ chip: "axp192", supply: "ldo2", backlight: "dcdc3", reset: "gpio4" }),
   card: { select: 4 },
 });
+
+export const inputs = inputDevices(ft6x06({ data: 21, clock: 22, interrupt: 39 }));

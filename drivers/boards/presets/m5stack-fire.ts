@@ -8,3 +8,5 @@ export default defineBoard({
   target: "esp32/m5stack_fire",
   pools: { psram: 4 << 20, flash: 16 << 20 },
 });
+
+export { inputs } from "./m5stack.js";

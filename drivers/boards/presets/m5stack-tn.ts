@@ -7,3 +7,5 @@ export default defineBoard({
   name: "m5stack-tn",
   glass: { inverted: false },
 });
+
+export { inputs } from "./m5stack.js";

@@ -1,4 +1,6 @@
 import { spiBus } from "../../buses/spi.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import ili9342c from "../../panels/chips/ili9342c.js";
 import { defineBoard } from "../define.js";
 
@@ -13,3 +15,5 @@ export default defineBoard({
   backlight: { pin: 32 },
   card: { select: 4 },
 });
+
+export const inputs = inputDevices(buttons({ pins: { a: 39, b: 38, c: 37 }, hasResistors: true }));

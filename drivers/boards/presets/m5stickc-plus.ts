@@ -1,4 +1,6 @@
 import { spiBus } from "../../buses/spi.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import st7789 from "../../panels/chips/st7789.js";
 import { defineBoard } from "../define.js";
 import { m5Power } from "../power.js";
@@ -14,3 +16,5 @@ export default defineBoard({
   reset: 18,
   power: m5Power({ chip: "axp192", supply: "ldo3", backlight: "ldo2" }),
 });
+
+export const inputs = inputDevices(buttons({ pins: { a: 37, b: 39 }, hasResistors: true }));

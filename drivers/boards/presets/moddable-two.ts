@@ -1,4 +1,7 @@
 import { spiBus } from "../../buses/spi.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
+import { ft6x06 } from "../../input/ft6x06.js";
 import st7789 from "../../panels/chips/st7789.js";
 import { defineBoard } from "../define.js";
 
@@ -12,3 +15,5 @@ export default defineBoard({
   bus: spiBus({ clock: 14, out: 13, in: 12, select: 15, dc: 2, hz: 40_000_000 }),
   backlight: { pin: 18, activeLow: true },
 });
+
+export const inputs = inputDevices(ft6x06({ data: 21, clock: 22 }), buttons({ pins: { a: 0 } }));

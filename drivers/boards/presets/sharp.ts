@@ -10,3 +10,5 @@ export default defineBoard({
   panel: sharp,
   bus: spiBus({ ...GENERIC_SPI, hz: 2_000_000, dc: undefined }),
 });
+
+export { inputs } from "../../input/generic.js";

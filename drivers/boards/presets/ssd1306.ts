@@ -11,3 +11,5 @@ export default defineBoard({
   bus: spiBus({ ...GENERIC_SPI, hz: 8_000_000 }),
   reset: 1,
 });
+
+export { inputs } from "../../input/generic.js";

@@ -1,4 +1,6 @@
 import { i80Bus } from "../../buses/i80.js";
+import { inputDevices } from "../../input/define.js";
+import { ft6x06 } from "../../input/ft6x06.js";
 import st7796 from "../../panels/chips/st7796.js";
 import { defineBoard } from "../define.js";
 
@@ -16,3 +18,5 @@ export default defineBoard({
   tearing: 48,
   backlight: { pin: 45 },
 });
+
+export const inputs = inputDevices(ft6x06({ data: 6, clock: 5, interrupt: 7 }));
