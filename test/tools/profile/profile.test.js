@@ -114,7 +114,13 @@ describe("the profile's table", () => {
   });
   const format = (frames) =>
     formatProfile(
-      { frames, marks: [], ram: { peak: 12_345 }, flash: { bytecode: 1, native: 2, assets: 3 } },
+      {
+        frames,
+        marks: [],
+        ram: { peak: 12_345 },
+        memory: { holders: [] },
+        flash: { bytecode: 1, native: 2, assets: 3 },
+      },
       board,
     );
 
