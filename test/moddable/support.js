@@ -15,7 +15,7 @@ export const work = workFolder(`test-${sdk.version}-${ROOT.replace(/\W+/g, "-").
 const HOST = join(ROOT, "test", "moddable", "host");
 const SIMULATED = join(ROOT, "firmware", "simulated");
 /** The rest of that folder makes a machine of the XS from npm. */
-const NOT_FOR_THE_SDK = ["machine.c", "main.c", "program.c", "ggi_xs_platform.h"];
+const NOT_FOR_THE_SDK = ["holders.c", "machine.c", "main.c", "program.c", "ggi_xs_platform.h"];
 const FOR_MS = 3000;
 
 /** Runs one of the SDK's tools, which must succeed without a warning, or without one that matches `ours`. */

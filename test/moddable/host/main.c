@@ -22,6 +22,7 @@ void ggi_meter_resume(void) {}
 void ggi_meter_sample_ram(void) {}
 void ggi_meter_report(void) {}
 void ggi_meter_end_frame(void) {}
+void ggi_report_holders(void *xs) {}
 
 xsMachine *test_machine;
 static const char *resources;
@@ -34,7 +35,19 @@ const void *mcGetResource(xsMachine *the, char *name, size_t *size) {
   return *size ? g_mapped_file_get_contents(file) : "";
 }
 
+/* As on the ESP32, the global `abort` hears of it first. */
+static void call_abort_hook(xsMachine *machine, int status) {
+  xsBeginHost(machine);
+  xsmcVars(2);
+  xsVar(0) = xsException;
+  xsmcSetString(xsVar(1), fxAbortString(status));
+  if (xsmcHas(xsGlobal, xsID("abort"))) xsCall2(xsGlobal, xsID("abort"), xsVar(1), xsVar(0));
+  xsException = xsVar(0);
+  xsEndHost(machine);
+}
+
 void fxAbort(xsMachine *the, int status) {
+  if (status == xsUnhandledExceptionExit) call_abort_hook(the, status);
   if (status == xsUnhandledExceptionExit || status == xsUnhandledRejectionExit) ggi_host_fail(the);
   ggi_link_fail("Error", fxAbortString(status), "", "");
 }
