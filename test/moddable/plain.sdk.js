@@ -37,7 +37,7 @@ describe("a plain Moddable project that includes manifest.json", function () {
     join(PACKAGE, name, "manifest.json"),
   );
   const all = readdirSync(PACKAGE, { recursive: true })
-    .filter((file) => file.endsWith("manifest.json"))
+    .filter((file) => file.endsWith("manifest.json") && !file.startsWith("internal"))
     .map((file) => join(PACKAGE, file));
 
   it("sends the simulator's bytes, from TypeScript", async function () {

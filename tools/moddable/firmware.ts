@@ -57,7 +57,9 @@ export async function writeFirmwareProject(
   options: FirmwareOptions = {},
 ): Promise<WrittenProject> {
   const project = await makeProject(app, options);
-  const folder = resolve(options.out ?? join("out", `${project.name}-${project.board.name.replace(/[^\w-]+/g, "-")}`));
+  const folder = resolve(
+    options.out ?? join("out", `${project.name}-${project.board.name.replace(/[^\w-]+/g, "-")}`),
+  );
   write(folder, project, project.files);
   const parts = [{ name: "Assets", flash: project.assetBytes, ram: 0 }, ...runningParts(project)];
   return { ...project, folder, parts };

@@ -1,9 +1,8 @@
-// Writes dist/moddable/: every entry point as a module that the SDK can preload, and a manifest for each that lists
+// Writes dist/moddable/: every entry point as a module that the SDK can preload, and a manifest for each that brings in
 // just the modules and the C that it needs. Nothing here names a library, so a new entry point is picked up as it is.
 import { join, posix, relative, resolve, sep } from "node:path";
 import { type OutputChunk, type Plugin, rollup } from "rollup";
 import { bindingOf, BOARD_MODULE, entryPoints, xsForm } from "../app/resolve.js";
-import { allBoards } from "../boards.js";
 import { isFile } from "../files.js";
 import { kernelSources, withHeaders } from "../native/build.js";
 import { DIST, isInside } from "../paths.js";
@@ -20,6 +19,9 @@ function pathFrom(folder: string, file: string): string {
   return path.startsWith("../") ? path : `./${path}`;
 }
 
+/** Where in PACKAGE a module's manifest is. */
+const folderOf = (specifier: string): string => specifier.slice(CORE.length + 1);
+
 const modulePath = (specifier: string): string => join(PACKAGE, "modules", specifier);
 
 const xsForms: Plugin = {
@@ -28,14 +30,9 @@ const xsForms: Plugin = {
     xsForm(importer ? resolve(importer, "..", specifier) : specifier, importer),
 };
 
-async function entries(): Promise<Record<string, string>> {
-  const exported = [...entryPoints()].map(([specifier, { file }]) => [specifier, file]);
-  const boards = (await allBoards()).map(({ name }) => [
-    `ggi-xs/boards/${name}`,
-    join(DIST, "drivers", "boards", `${name}.js`),
-  ]);
-  const all = [...boards, ...exported].filter(([name, file]) => name !== BOARD_MODULE && isFile(file));
-  return Object.fromEntries(all) as Record<string, string>;
+function entries(): Record<string, string> {
+  const built = [...entryPoints()].filter(([name, { file }]) => name !== BOARD_MODULE && isFile(file));
+  return Object.fromEntries(built.map(([name, { file }]) => [name, file]));
 }
 
 /** The C of a chunk's kernels: sources and headers, but not the runtime's. */
@@ -52,7 +49,7 @@ function passOn(specifier: string, { exports }: OutputChunk): string {
 }
 
 export async function writePackage(): Promise<void> {
-  const input = await entries();
+  const input = entries();
   const build = await rollup({
     input,
     plugins: [xsForms],
@@ -79,41 +76,38 @@ export async function writePackage(): Promise<void> {
     return found;
   }
 
-  function manifestOf(
-    entry: string,
-    folder: string,
-  ): Manifest & Required<Pick<Manifest, "modules" | "preload">> {
-    const names = [...needs(entry)];
-    const sources = new Set(names.flatMap((name) => c.get(name) ?? []));
-    return {
-      modules: {
-        ...Object.fromEntries(names.map((name) => [name, pathFrom(folder, modulePath(name))])),
-        "*": [...sources].sort().map((file) => pathFrom(folder, file)),
-      },
-      preload: names,
-    };
+  /** mcconfig is slow over a file that is listed again, so a chunk leaves to its imports all that they list. */
+  function ownC(name: string): string[] {
+    const below = [...needs(name)].filter((other) => !needs(other).has(name));
+    const listed = new Set(below.flatMap((other) => c.get(other) ?? []));
+    return [...new Set(c.get(name))].filter((file) => !listed.has(file)).sort();
   }
 
   for (const [name, chunk] of chunks) {
     const home = posix.dirname(name);
+    const folder = folderOf(name);
+    const at = (file: string): string => pathFrom(folder, file);
+    const included = [name === CORE ? "ggi-xs/host" : CORE, ...chunk.imports.map(nameOf)];
+    const isInternal = !Object.hasOwn(input, name);
+    const modules: Manifest["modules"] = { [name]: at(modulePath(name)), "*": ownC(name).map(at) };
     files.set(`modules/${name}.js`, sealed(withSpecifiers(chunk.code, (path) => posix.join(home, path))));
-    if (!Object.hasOwn(input, name)) continue;
-    files.set(`modules/${name}.d.ts`, passOn(pathFrom(`modules/${home}`, input[name]), chunk));
-    const folder = name.slice(CORE.length + 1);
-    const manifest = manifestOf(name, folder);
-    if (name === CORE) {
-      files.set("host/manifest.json", jsonText(hostManifest((file) => pathFrom("host", file))));
-    } else if (folder.startsWith("boards/")) {
+    if (!isInternal)
+      files.set(`modules/${name}.d.ts`, passOn(pathFrom(`modules/${home}`, input[name]), chunk));
+    if (folder.startsWith("boards/")) {
       // So that an app of `ggi` also builds as it is.
       files.set(`${folder}/board.js`, passOn(name, chunk));
-      files.set(`${folder}/board.d.ts`, passOn(pathFrom(folder, input[name]), chunk));
-      manifest.modules[BOARD_MODULE] = "./board";
-      manifest.preload.push(BOARD_MODULE);
+      files.set(`${folder}/board.d.ts`, passOn(at(input[name]), chunk));
+      modules[BOARD_MODULE] = "./board";
     }
-    const include = [
-      name === CORE ? "./host/manifest.json" : pathFrom(folder, join(PACKAGE, "manifest.json")),
-    ];
-    files.set(posix.join(folder, "manifest.json"), jsonText({ include, ...manifest }));
+    const manifest: Manifest = {
+      include: included
+        .slice(isInternal ? 1 : 0)
+        .map((other) => at(join(PACKAGE, folderOf(other), "manifest.json"))),
+      modules,
+      preload: Object.keys(modules).filter((key) => key !== "*"),
+    };
+    files.set(posix.join(folder, "manifest.json"), jsonText(manifest));
   }
+  files.set("host/manifest.json", jsonText(hostManifest((file) => pathFrom("host", file))));
   mirror(PACKAGE, files);
 }

@@ -15,7 +15,9 @@ const texts = new Map();
 const read = (file) => texts.get(file) ?? texts.set(file, readFileSync(file, "utf8")).get(file);
 
 /** What mcconfig would gather from a manifest of ours for the ESP32. */
-function gather(file, found = { modules: new Map(), c: new Set(), preload: new Set() }) {
+function gather(file, found = { modules: new Map(), c: new Set(), preload: new Set(), seen: new Set() }) {
+  if (found.seen.has(file)) return found;
+  found.seen.add(file);
   const manifest = JSON.parse(read(file));
   for (const { include = [], modules = {}, preload = [] } of [manifest, manifest.platforms?.esp32 ?? {}]) {
     for (const path of include) if (!path.startsWith("$")) gather(resolve(dirname(file), path), found);
@@ -31,7 +33,7 @@ function gather(file, found = { modules: new Map(), c: new Set(), preload: new S
 describe("the package, as a Moddable project includes it", function () {
   const manifests = () =>
     readdirSync(PACKAGE, { recursive: true })
-      .filter((file) => basename(file) === "manifest.json")
+      .filter((file) => basename(file) === "manifest.json" && !file.startsWith("internal"))
       .map((file) => join(PACKAGE, file));
   const everything = () => manifests().reduce((found, file) => gather(file, found), undefined);
   const library = () =>

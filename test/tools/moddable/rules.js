@@ -7,7 +7,10 @@ import { SEAL_MODULE } from "../../../dist/tools/moddable/preload.js";
 /** Naming one of these links the parser, or finds nothing on a board. */
 const ABSENT = ["eval", "Function", "Intl", "Atomics", "SharedArrayBuffer", "escape", "unescape"];
 const HOST = ["native", "Native", "ggiHost", "trace", "device"];
-const GLOBALS = Object.fromEntries([...HOST.map((name) => [name, "readonly"]), ...ABSENT.map((name) => [name, "off"])]);
+const GLOBALS = Object.fromEntries([
+  ...HOST.map((name) => [name, "readonly"]),
+  ...ABSENT.map((name) => [name, "off"]),
+]);
 const MUTATOR = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
 
 const rules = {
@@ -42,7 +45,8 @@ const rules = {
         if (MUTATOR.test(node.property.name) && !/Timer$/.test(node.object.name)) written(node);
       },
       "MemberExpression[computed=true][object.type='Identifier']"(node) {
-        if (origin(node).scope?.type === "global" && !HOST.includes(node.object.name)) report(node, "a built-in that is not named is stripped");
+        if (origin(node).scope?.type === "global" && !HOST.includes(node.object.name))
+          report(node, "a built-in that is not named is stripped");
       },
     };
   },
