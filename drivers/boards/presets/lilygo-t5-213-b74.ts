@@ -1,4 +1,6 @@
 import { spiBus } from "../../buses/spi.js";
+import { buttons } from "../../input/buttons.js";
+import { inputDevices } from "../../input/define.js";
 import ssd1680 from "../../panels/chips/ssd1680.js";
 import { defineBoard } from "../define.js";
 
@@ -13,4 +15,4 @@ export default defineBoard({
   busy: 4,
 });
 
-export { inputs } from "./lilygo-t5-213.js";
+export const inputs = inputDevices(buttons({ pins: { a: 39 }, hasResistors: true }));

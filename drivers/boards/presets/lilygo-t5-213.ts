@@ -1,5 +1,3 @@
-import { buttons } from "../../input/buttons.js";
-import { inputDevices } from "../../input/define.js";
 import { definePanel } from "../../panels/model.js";
 import { defineBoard } from "../define.js";
 import base from "./lilygo-t5-213-b74.js";
@@ -18,4 +16,4 @@ export default defineBoard({
   panel: definePanel(base.panel, { partialSetup: [`32 ${waveform()}`] }),
 });
 
-export const inputs = inputDevices(buttons({ pins: { a: 39 }, hasResistors: true }));
+export { inputs } from "./lilygo-t5-213-b74.js";
