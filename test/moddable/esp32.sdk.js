@@ -14,6 +14,7 @@ const boards = await allBoards();
 const firstOfEach = (key) => [...new Map(boards.toReversed().map((board) => [key(board), board])).values()];
 
 describe("ggi build's project for each SDK target", function () {
+  // The SDK warns of some of its own modules; those warnings are let through.
   for (const { name, target, chip } of firstOfEach(({ target }) => target)) {
     it(`resolves, and is preloaded and stripped by the linker, for ${target}`, async function () {
       const project = await makeProject(HELLO, { board: name });
@@ -23,7 +24,7 @@ describe("ggi build's project for each SDK target", function () {
       const makefile = readFileSync(join(temporary, "makefile"), "utf8");
       assert.equal(/^ESP32_SUBCLASS = (\w+)/m.exec(makefile)?.[1], chip);
       assert.doesNotMatch(makefile, /setup\/\w+\.xsb/, "the SDK's own set-up would claim the pins");
-      assert.doesNotMatch(makefile, /ggi_memory|provider\.js -/);
+      assert.doesNotMatch(makefile, /ggi_memory|ggi\/provider\.js/);
 
       // What needs only the SDK's tools is made: the bytecode, the preloaded heap and the resources.
       const made = ["mc.xs.c", "mc.resources.c"].map((file) => join(temporary, file));

@@ -53,7 +53,11 @@ describe("a plain Moddable project that includes manifest.json", function () {
 
   for (const target of ["esp32/moddable_two", "esp32/esp32c3", "lin"]) {
     it(`has manifests that resolve for ${target}`, async function () {
-      await tool(sdk.mcconfig, ["-p", target, "-o", work], plainProject("plain-any", "main.js", SOURCE, all));
+      await tool(
+        sdk.mcconfig,
+        ["-p", target, "-o", work],
+        plainProject("plain-any", "main.js", SOURCE, used),
+      );
     });
   }
 });

@@ -112,7 +112,7 @@ export async function buildFirmware(app: string, options: FirmwareOptions = {}):
       join(work, "mcconfig.log"),
     );
   }
-  for (const line of run.lines) if (line.startsWith("### warning")) options.onNotice?.(line);
+  for (const line of run.lines) if (line.startsWith("### warning: ggi")) options.onNotice?.(line);
 
   const images = made.map(([, file]) => [`bin/${file}`, readBytes(join(results, file))] as const);
   write(folder, project, new Map([...project.files, ...images]));
