@@ -24,7 +24,7 @@ const LIBRARIES = [
 
 function forbid(files, folders, message) {
   const patterns = [
-    { regex: "^[^.]", message: "Device code has no dependencies." },
+    { regex: "^(?!\\.|ggi-xs/fonts/)", message: "Device code has no dependencies." },
     { regex: `(^|/)\\.\\./(${folders.join("|")})/`, message },
   ];
   return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };

@@ -27,10 +27,10 @@ export class BlitStore extends Lease {
     super("blit");
   }
 
-  furnish(rows: number, bytes: number | undefined, grows: boolean, dma: boolean): void {
+  furnish(rows: number, bytes: number | undefined, grows: boolean, dma: boolean, editor = BlitEditor): void {
     requireSize("rows", rows, 1, MOST_ROWS);
     if (bytes !== undefined) requireSize("bytes", bytes, 4 * BARE_ROW, 1 << 24);
-    this.editor = this.record(BlitEditor);
+    this.editor = this.record(editor);
     this.editor.rows = this.rows = this.record(BlitRows);
     this.editor.capacity = grows ? MOST_ROWS : rows;
     this.#grows = grows;

@@ -60,6 +60,7 @@ export function openPanel(mode, board = ili9341) {
   return {
     vis,
     machine,
+    host,
     trace,
     runTimers,
     /** The glass, once it is sure that the controller has no complaint. */

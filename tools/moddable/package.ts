@@ -26,8 +26,11 @@ const modulePath = (specifier: string): string => join(PACKAGE, "modules", speci
 
 const xsForms: Plugin = {
   name: "xs-forms",
-  resolveId: (specifier, importer) =>
-    xsForm(importer ? resolve(importer, "..", specifier) : specifier, importer),
+  resolveId(specifier, importer) {
+    // The library imports its own fonts as an app would.
+    if (specifier.startsWith(`${CORE}/fonts/`)) return join(DIST, `${specifier.slice(CORE.length)}.js`);
+    return xsForm(importer ? resolve(importer, "..", specifier) : specifier, importer);
+  },
 };
 
 function entries(): Record<string, string> {

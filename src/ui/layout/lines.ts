@@ -1,0 +1,192 @@
+// Rows and columns.
+import type { UiCanvas } from "../canvas.js";
+import { FLOATS, HIDDEN } from "../flags.js";
+import { Widget } from "../widget.js";
+import { Box, type BoxArguments, type BoxProps, aligned, widthIn } from "./box.js";
+import type { Child } from "./children.js";
+
+export interface LineProps extends BoxProps {
+  /** Where its children go along it, if none grows. "between" spreads them from end to end. */
+  readonly justify?: "start" | "center" | "end" | "between";
+}
+
+const OUT = HIDDEN | FLOATS;
+
+/** How much of the room that is `spare` comes before child `index` of `count`. */
+function lead(justify: LineProps["justify"], spare: number, index: number, count: number): number {
+  if (justify !== "between") return aligned(justify ?? "start", spare, 0);
+  return count > 1 ? ((spare * index) / (count - 1)) | 0 : 0;
+}
+
+/** The share of `room` that lies between two counts out of `total`. Shares add up exactly. */
+function share(room: number, from: number, to: number, total: number): number {
+  return (((room * to) / total) | 0) - (((room * from) / total) | 0);
+}
+
+/** Children from the top down, as wide as it is unless `align` says otherwise. */
+export class Column<Props extends LineProps = LineProps> extends Box<Props> {
+  protected contentWidth(canvas: UiCanvas): number {
+    const { children } = this;
+    let widest = 0;
+    for (let i = 0; i < children.length; i++) {
+      const width = (children[i].$flags & OUT) === 0 ? children[i].preferredWidth(canvas) : 0;
+      if (width > widest) widest = width;
+    }
+    return widest;
+  }
+
+  protected contentHeight(canvas: UiCanvas, width: number): number {
+    const { children } = this;
+    const { gap = canvas.sizes.gap, align = "stretch" } = this.props;
+    let height = 0;
+    let count = 0;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      if ((child.$flags & OUT) !== 0) continue;
+      height += child.preferredHeight(canvas, widthIn(canvas, child, width, child.props.alignSelf ?? align));
+      count++;
+    }
+    return count > 0 ? height + gap * (count - 1) : 0;
+  }
+
+  protected arrangeContent(canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
+    const { children } = this;
+    const { gap = canvas.sizes.gap, align = "stretch", justify } = this.props;
+    let spare = height + gap;
+    let growth = 0;
+    let count = 0;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      if ((child.$flags & OUT) !== 0) continue;
+      const { grow, alignSelf = align } = child.props;
+      if (grow) growth += grow;
+      else spare -= child.preferredHeight(canvas, widthIn(canvas, child, width, alignSelf));
+      spare -= gap;
+      count++;
+    }
+    if (spare < 0) spare = 0;
+    for (let i = 0, index = 0, grown = 0; i < children.length; i++) {
+      const child = children[i];
+      if ((child.$flags & OUT) !== 0) continue;
+      const { grow, alignSelf = align } = child.props;
+      const w = widthIn(canvas, child, width, alignSelf);
+      const h = grow ? share(spare, grown, (grown += grow), growth) : child.preferredHeight(canvas, w);
+      const top = justify === undefined || growth > 0 ? y : y + lead(justify, spare, index++, count);
+      child.place(canvas, w === width ? x : x + aligned(alignSelf, width, w), top, w, h);
+      y += h + gap;
+    }
+  }
+}
+
+/** Children from left to right, half-way down unless `align` says otherwise. If they do not fit, they give way. */
+export class Row<Props extends LineProps = LineProps> extends Box<Props> {
+  protected contentWidth(canvas: UiCanvas): number {
+    const { children } = this;
+    const { gap = canvas.sizes.gap } = this.props;
+    let width = 0;
+    let count = 0;
+    // Those that grow share their room in fixed parts, so the neediest sets the size of a part.
+    let part = 0;
+    let growth = 0;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      if ((child.$flags & OUT) !== 0) continue;
+      const { grow = 0 } = child.props;
+      if (grow) part = Math.max(part, Math.ceil(child.preferredWidth(canvas) / grow));
+      else width += child.preferredWidth(canvas);
+      growth += grow;
+      count++;
+    }
+    return count > 0 ? width + part * growth + gap * (count - 1) : 0;
+  }
+
+  protected contentHeight(canvas: UiCanvas, width: number): number {
+    return this.#run(canvas, 0, 0, width, -1);
+  }
+
+  protected arrangeContent(canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
+    this.#run(canvas, x, y, width, height > 0 ? height : 0);
+  }
+
+  /** Places the children, or with a `height` of -1 returns that of the tallest. */
+  #run(canvas: UiCanvas, x: number, y: number, width: number, height: number): number {
+    const { children } = this;
+    const { gap = canvas.sizes.gap, align = "center", justify } = this.props;
+    let spare = width + gap;
+    let growth = 0;
+    let yielding = 0;
+    let count = 0;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      if ((child.$flags & OUT) !== 0) continue;
+      const { props } = child;
+      const w = props.grow ? 0 : child.preferredWidth(canvas);
+      growth += props.grow ?? 0;
+      if (props.width === undefined) yielding += w;
+      spare -= w + gap;
+      count++;
+    }
+    const lack = spare < 0 ? (-spare < yielding ? -spare : yielding) : 0;
+    if (spare < 0) spare = 0;
+    let tallest = 0;
+    for (let i = 0, index = 0, grown = 0, yielded = 0; i < children.length; i++) {
+      const child = children[i];
+      if ((child.$flags & OUT) !== 0) continue;
+      const { props } = child;
+      const { grow, alignSelf = align } = props;
+      let w = grow ? share(spare, grown, (grown += grow), growth) : child.preferredWidth(canvas);
+      if (lack > 0 && !grow && props.width === undefined) w -= share(lack, yielded, (yielded += w), yielding);
+      const isStretched = height >= 0 && alignSelf === "stretch" && props.height === undefined;
+      let h = isStretched ? height : child.preferredHeight(canvas, w);
+      if (h > tallest) tallest = h;
+      if (height < 0) continue;
+      if (h > height && props.height === undefined) h = height;
+      const left = justify === undefined || growth > 0 ? x : x + lead(justify, spare, index++, count);
+      child.place(canvas, left, h === height ? y : y + aligned(alignSelf, height, h), w, h);
+      x += w + gap;
+    }
+    return tallest;
+  }
+}
+
+/** A column on a rounded surface, with the theme's padding. */
+export class Card<Props extends LineProps = LineProps> extends Column<Props> {
+  protected override defaultPadding(canvas: UiCanvas): number {
+    return canvas.sizes.padding + (canvas.colors.isMono ? 1 : 0);
+  }
+
+  override paint(canvas: UiCanvas, width: number, height: number): void {
+    const { fill = "surface", radius = canvas.sizes.radius, border } = this.props;
+    this.paintGround(
+      canvas,
+      width,
+      height,
+      fill,
+      border ?? (canvas.colors.isMono ? "text" : undefined),
+      radius,
+    );
+  }
+}
+
+/** Children from the top down. */
+export function column(...given: BoxArguments<LineProps>): Column;
+export function column(first?: LineProps | readonly Child[], children?: readonly Child[]): Column {
+  return new Column(first, children);
+}
+
+/** Children from left to right. */
+export function row(...given: BoxArguments<LineProps>): Row;
+export function row(first?: LineProps | readonly Child[], children?: readonly Child[]): Row {
+  return new Row(first, children);
+}
+
+/** A column on a rounded surface. */
+export function card(...given: BoxArguments<LineProps>): Card;
+export function card(first?: LineProps | readonly Child[], children?: readonly Child[]): Card {
+  return new Card(first, children);
+}
+
+/** Empty room that grows, to push its neighbours apart. */
+export function spacer(grow = 1): Widget {
+  return new Widget({ grow });
+}

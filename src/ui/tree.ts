@@ -1,0 +1,150 @@
+// Widgets entering and leaving a UI, and their layout. Each of a widget's methods is run with the widget as the
+// observer, and what it throws is reported: a fault in one leaves the rest of the screen working.
+import { log } from "../platform/index.js";
+import type { UiCanvas } from "./canvas.js";
+import {
+  ARRANGE,
+  ASKED_HEIGHT,
+  ASKED_WIDTH,
+  CLIPS,
+  DECLARED,
+  DISABLED,
+  FLOATS,
+  HAS_HEIGHT,
+  HIDDEN,
+  MOUNTED,
+  MOVED,
+  QUEUED,
+  SHELVED,
+  STALE,
+} from "./flags.js";
+import { read, unsubscribe } from "./signal.js";
+import type { Ui } from "./ui.js";
+import type { Widget } from "./widget.js";
+
+/** A widget with more signals than this lets go of them at each change, in case it reads new ones every time. */
+const MOST_KEPT_SOURCES = 6;
+
+export function report(ui: Ui | undefined, error: unknown): void {
+  let unheard = error;
+  try {
+    if (ui?.onError) return ui.onError(error);
+  } catch (second) {
+    unheard = second;
+  }
+  log("The UI goes on after an error:", unheard);
+}
+
+/** Reads the properties that the core looks after, and runs the widget's `update`. */
+function update(widget: Widget, canvas: UiCanvas): void {
+  const { props } = widget;
+  const { tracker } = canvas;
+  const outer = tracker.observer;
+  let declared = (widget.$flags & SHELVED) === 0 ? 0 : HIDDEN;
+  tracker.observer = widget;
+  try {
+    if (props.x !== undefined || props.y !== undefined) declared |= FLOATS;
+    if (props.visible !== undefined && !read(props.visible)) declared |= HIDDEN;
+    if (props.disabled !== undefined && read(props.disabled)) declared |= DISABLED;
+    if (widget.arrange !== undefined && widget.clips) declared |= CLIPS;
+    widget.update?.(canvas);
+  } catch (error) {
+    report(widget.ui, error);
+  }
+  tracker.observer = outer;
+  widget.$flags = (widget.$flags & ~DECLARED) | declared;
+}
+
+export function mount(widget: Widget, ui: Ui): void {
+  // While it counts as queued, nothing that its `update` does can queue it.
+  widget.$flags = (widget.$flags & SHELVED) | MOUNTED | QUEUED;
+  update(widget, ui.$canvas);
+  widget.$flags = (widget.$flags & ~(QUEUED | STALE)) | ARRANGE | MOVED;
+  ui.$count++;
+  const { children } = widget;
+  if (children === undefined) return;
+  for (let i = 0; i < children.length; i++) if ((children[i].$flags & MOUNTED) === 0) mount(children[i], ui);
+}
+
+/** Its rows stay in the list until the next pass finds that nobody owns them. */
+export function unmount(widget: Widget, ui = widget.ui): void {
+  if ((widget.$flags & MOUNTED) === 0 || ui === undefined) return;
+  const { children } = widget;
+  for (let i = 0; children !== undefined && i < children.length; i++) unmount(children[i], ui);
+  widget.$flags = 0;
+  widget.$run = -1;
+  ui.$count--;
+  ui.$animator?.stop(widget);
+  unsubscribe(widget);
+  try {
+    widget.removed?.();
+  } catch (error) {
+    report(ui, error);
+  }
+}
+
+/** Has everything measured, placed and painted afresh, for a new canvas. */
+export function reset(widget: Widget): void {
+  widget.$flags = (widget.$flags & ~(ASKED_WIDTH | ASKED_HEIGHT | HAS_HEIGHT)) | ARRANGE;
+  widget.$run = -1;
+  widget.invalidate();
+  widget.children?.forEach(reset);
+}
+
+/** Takes its natural width, its natural height or both, as `asked` says. */
+export function measure(widget: Widget, canvas: UiCanvas, asked: number): void {
+  const { tracker } = canvas;
+  const outer = tracker.observer;
+  let natural = widget.$natural ?? 0;
+  tracker.observer = widget;
+  try {
+    if ((asked & ASKED_WIDTH) !== 0) {
+      const width = widget.measureWidth?.(canvas) ?? 0;
+      natural = (natural & 0xffff) | (width > 0 ? (width < 0x7fff ? width : 0x7fff) << 16 : 0);
+    }
+    if ((asked & ASKED_HEIGHT) !== 0) {
+      const height = widget.measureHeight?.(canvas, widget.$size >> 16) ?? 0;
+      natural = (natural & ~0xffff) | (height > 0 ? (height < 0x7fff ? height : 0x7fff) : 0);
+    }
+  } catch (error) {
+    report(widget.ui, error);
+  }
+  tracker.observer = outer;
+  widget.$natural = natural;
+  widget.$flags |= (asked & ASKED_HEIGHT) === 0 ? asked : asked | HAS_HEIGHT;
+}
+
+export function arrangeChildren(widget: Widget, canvas: UiCanvas): void {
+  const { tracker } = canvas;
+  const outer = tracker.observer;
+  const size = widget.$size;
+  widget.$flags &= ~ARRANGE;
+  tracker.observer = widget;
+  try {
+    widget.arrange?.(canvas, size >> 16, size & 0xffff);
+  } catch (error) {
+    report(widget.ui, error);
+  }
+  tracker.observer = outer;
+}
+
+/** Brings a stale widget up to date. Its parent becomes stale only if that changes what the parent has asked of it. */
+export function refresh(widget: Widget, ui: Ui): void {
+  const canvas = ui.$canvas;
+  const before = widget.$flags;
+  const sources = widget.$sources as unknown[] | undefined;
+  if (sources !== undefined && sources.length > MOST_KEPT_SOURCES) unsubscribe(widget);
+  update(widget, canvas);
+  const changed = (before ^ widget.$flags) & DECLARED;
+  const asked = before & (ASKED_WIDTH | ASKED_HEIGHT);
+  let affectsParent = (changed & (HIDDEN | FLOATS)) !== 0;
+  if (changed !== 0) ui.$isRestructured = true;
+  widget.$flags =
+    (widget.$flags & ~STALE) | (changed === 0 ? 0 : MOVED) | (widget.arrange === undefined ? 0 : ARRANGE);
+  if (asked !== 0) {
+    const natural = widget.$natural;
+    measure(widget, canvas, asked);
+    affectsParent ||= natural !== widget.$natural || (before & (ASKED_HEIGHT | HAS_HEIGHT)) === ASKED_HEIGHT;
+  }
+  if (affectsParent) widget.parent?.invalidate();
+}

@@ -1,0 +1,87 @@
+// A UI's blit. Each widget owns a run of its rows, which grows and shrinks to hold whatever the widget draws.
+import { BlitEditor } from "../blt/blit-editor.kernel.js";
+import { need } from "../kernel/intrinsics.js";
+import { READY } from "../kernel/status.kernel.js";
+import type { Painter } from "../raster/painter.kernel.js";
+import { type Pen, edge, near } from "../raster/pen.kernel.js";
+import { BOTTOM, LEFT, RIGHT, TOP, setBox } from "../raster/region.kernel.js";
+
+/** A run of rows is one number: its first row, above this many bits of count. */
+export const COUNT_BITS = 14;
+export const COUNT = (1 << COUNT_BITS) - 1;
+
+export class WidgetRows extends BlitEditor {
+  pen: Pen | null = null;
+  /** The run that is being drawn. */
+  private first = 0;
+  private limit = 0;
+  /** What the widget's ancestors let show, in the picture. */
+  private readonly window = new Int16Array(4);
+
+  /** Starts to draw a run again, for a widget at `x`, `y` that shows within these edges of the visual. */
+  begin(
+    run: number,
+    x: number,
+    y: number,
+    size: number,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+  ): void {
+    const pen = need(this.pen);
+    this.first = run >> COUNT_BITS;
+    this.index = this.first;
+    this.limit = this.first + (run & COUNT);
+    pen.x = this.x + x;
+    pen.y = this.y + y;
+    pen.width = size >> 16;
+    pen.height = size & 0xffff;
+    setBox(this.window, this.x + left, this.y + top, this.x + right, this.y + bottom);
+    setBox(pen.clip, this.x + left, this.y + top, this.x + right, this.y + bottom);
+  }
+
+  /** Sets `box` to what can show of a box of the widget's own coordinates. */
+  private cut(box: Int16Array, x: number, y: number, width: number, height: number): void {
+    const pen = need(this.pen);
+    const window = this.window;
+    const left = Math.min(window[RIGHT], Math.max(window[LEFT], pen.x + near(x)));
+    const top = Math.min(window[BOTTOM], Math.max(window[TOP], pen.y + near(y)));
+    const right = Math.max(left, Math.min(window[RIGHT], pen.x + edge(x, width)));
+    const bottom = Math.max(top, Math.min(window[BOTTOM], pen.y + edge(y, height)));
+    setBox(box, left, top, right, bottom);
+  }
+
+  /** Limits what the widget draws from now on. */
+  crop(x: number, y: number, width: number, height: number): void {
+    const pen = need(this.pen);
+    this.cut(pen.clip, x, y, width, height);
+  }
+
+  touchBox(x: number, y: number, width: number, height: number): number {
+    const box = new Int16Array(4);
+    this.cut(box, x, y, width, height);
+    if (box[TOP] < box[BOTTOM]) this.damage(box);
+    return this.outcome();
+  }
+
+  override add(
+    painter: Painter | null,
+    words: Readonly<Int32Array>,
+    box: Readonly<Int16Array>,
+    flags: number,
+  ): number {
+    if (this.index === this.limit) {
+      const status = this.insert(this.index, 1);
+      if (status !== READY) return status;
+      this.limit++;
+    }
+    return super.add(painter, words, box, flags);
+  }
+
+  /** Drops the rows that were not drawn again, and returns the run. */
+  end(): number {
+    if (this.index < this.limit) this.remove(this.index, this.limit - this.index);
+    return (this.first << COUNT_BITS) | (this.index - this.first);
+  }
+}

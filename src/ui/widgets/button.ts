@@ -1,0 +1,64 @@
+import type { Font } from "../../text/font.js";
+import { textWidth } from "../../text/text.js";
+import type { UiCanvas } from "../canvas.js";
+import { type Value, read } from "../signal.js";
+import { type FontName, type Paint, mixColors } from "../theme.js";
+import { Widget, type WidgetProps } from "../widget.js";
+
+export interface ButtonProps extends WidgetProps {
+  /** A tap, or "select" while it has the focus. */
+  readonly onTap?: () => unknown;
+  /** "primary" unless given. Try "danger", or "track" for a quiet one. */
+  readonly fill?: Value<Paint>;
+  /** Of its text. */
+  readonly color?: Value<Paint>;
+  readonly font?: FontName | Font;
+  readonly radius?: number;
+}
+
+export class Button extends Widget<ButtonProps> {
+  readonly #text: Value<string>;
+
+  constructor(text: Value<string>, props?: ButtonProps) {
+    super(props);
+    this.#text = text;
+  }
+
+  override measureWidth(canvas: UiCanvas): number {
+    return textWidth(canvas.font(this.props.font), read(this.#text)) + 4 * canvas.sizes.padding;
+  }
+
+  override measureHeight(canvas: UiCanvas): number {
+    return Math.max(canvas.sizes.control, canvas.font(this.props.font).lineHeight + 2);
+  }
+
+  override paint(canvas: UiCanvas, width: number, height: number): void {
+    const { font = "body", radius = canvas.sizes.radius, fill = "primary" } = this.props;
+    let { color } = this.props;
+    if (canvas.colors.isMono) {
+      // With one bit, the focus turns it inside out, and a press turns it back.
+      const isSolid = this.isFocused !== this.isPressed;
+      canvas.box(0, 0, width, height, radius, isSolid ? "text" : "ground");
+      canvas.outline(0, 0, width, height, radius, 1, "text");
+      color = isSolid ? "ground" : "text";
+    } else {
+      const paint = read(fill);
+      canvas.box(0, 0, width, height, radius, this.isPressed ? mixColors(canvas.color(paint), 0, 64) : paint);
+      color ??= paint === "track" || paint === "surface" || paint === "panel" ? "text" : "onPrimary";
+    }
+    canvas.text(read(this.#text), 2, 0, width - 4, height, font, color, "center");
+  }
+
+  override paintFocus(canvas: UiCanvas, width: number, height: number): void {
+    if (!canvas.colors.isMono) canvas.ring(0, 0, width, height, this.props.radius ?? canvas.sizes.radius);
+  }
+
+  override activate(): void {
+    this.emit(this.props.onTap);
+  }
+}
+
+/** A button with a text. The second argument is its properties, or just what a tap does. */
+export function button(text: Value<string>, props?: ButtonProps | (() => unknown)): Button {
+  return new Button(text, typeof props === "function" ? { onTap: props } : props);
+}

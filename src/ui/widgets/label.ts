@@ -1,0 +1,60 @@
+import type { Font } from "../../text/font.js";
+import { measureText, textWidth } from "../../text/text.js";
+import type { TextAlign, UiCanvas } from "../canvas.js";
+import { type Value, read } from "../signal.js";
+import type { FontName, Paint } from "../theme.js";
+import { Widget, type WidgetProps } from "../widget.js";
+
+export interface LabelProps extends WidgetProps {
+  /** "body" unless given. */
+  readonly font?: FontName | Font;
+  /** "text" unless given. */
+  readonly color?: Value<Paint>;
+  readonly align?: TextAlign;
+  /** The most lines that it wraps to: 1 unless given, and may be `Infinity`. Text that is cut ends in "…". */
+  readonly lines?: number;
+}
+
+const MOST_LINES = 0x7fff;
+
+export class Label extends Widget<LabelProps> {
+  #text: Value<string | number>;
+
+  constructor(text: Value<string | number>, props?: LabelProps) {
+    super(props);
+    this.#text = text;
+  }
+
+  /** What it shows. Setting it replaces the signal or the function that it had. */
+  get text(): string {
+    return `${read(this.#text)}`;
+  }
+
+  set text(text: Value<string | number>) {
+    this.#text = text;
+    this.invalidate();
+  }
+
+  override measureWidth(canvas: UiCanvas): number {
+    return textWidth(canvas.font(this.props.font), this.text);
+  }
+
+  override measureHeight(canvas: UiCanvas, width: number): number {
+    const { font, lines = 1 } = this.props;
+    const face = canvas.font(font);
+    return lines > 1
+      ? measureText(face, this.text, { width, maxLines: lines }).height
+      : face.setter.lineHeight;
+  }
+
+  override paint(canvas: UiCanvas, width: number, height: number): void {
+    const { font = "body", color = "text", align, lines = 1 } = this.props;
+    const text = `${read(this.#text)}`;
+    canvas.text(text, 0, 0, width, height, font, color, align, lines < MOST_LINES ? lines : MOST_LINES);
+  }
+}
+
+/** Text, or a number. */
+export function label(text: Value<string | number>, props?: LabelProps): Label {
+  return new Label(text, props);
+}

@@ -1,0 +1,106 @@
+import type { UiCanvas } from "../canvas.js";
+import { type Value, read, untracked, write } from "../signal.js";
+import type { Paint } from "../theme.js";
+import { Widget, type WidgetProps } from "../widget.js";
+
+export interface RangeProps extends WidgetProps {
+  /** 0 and 100 unless given. */
+  readonly min?: Value<number>;
+  readonly max?: Value<number>;
+  /** Of the filled part: "accent" unless given. */
+  readonly color?: Value<Paint>;
+  /** Of the rest: "track" unless given. */
+  readonly track?: Value<Paint>;
+  /** Of the track, in pixels. */
+  readonly thickness?: number;
+}
+
+export interface RangeInputProps extends RangeProps {
+  /** What it enters is `min` and a whole number of these: 1 unless given. */
+  readonly step?: number;
+  /** Called when the user has changed the value. */
+  readonly onChange?: (value: number) => unknown;
+}
+
+/** The base of widgets that show a number between two limits, or let the user enter one. */
+export abstract class Range<Props extends RangeInputProps = RangeInputProps> extends Widget<Props> {
+  #value: Value<number>;
+
+  constructor(value: Value<number>, props?: Props) {
+    super(props);
+    this.#value = value;
+  }
+
+  /** Setting it writes to the signal that it was given, if it was given one. */
+  get value(): number {
+    return read(this.#value);
+  }
+
+  set value(value: number) {
+    if (typeof this.#value === "number") {
+      this.#value = value;
+      this.invalidate();
+    } else {
+      write(this.#value, value);
+    }
+  }
+
+  /** How much of `length` the value fills. One beyond the limits counts as the limit, and NaN as `min`. */
+  protected portion(length: number): number {
+    const { min = 0, max = 100 } = this.props;
+    const least = typeof min === "number" ? min : read(min);
+    const span = (typeof max === "number" ? max : read(max)) - least;
+    const part = ((read(this.#value) - least) * length) / span + 0.5;
+    return part > 0 ? (part < length ? part | 0 : length) : 0;
+  }
+
+  /** Takes a value from the user: the nearest step within the limits. */
+  protected enter(wanted: number): void {
+    const { min = 0, max = 100, step = 1, onChange } = this.props;
+    const least = read(min);
+    const stepped = step > 0 ? least + Math.round((wanted - least) / step) * step : wanted;
+    // Rounding makes three steps of 0.1 give 0.3.
+    const value = Math.max(least, Math.min(read(max), Math.round(stepped * 1e9) / 1e9));
+    if (value !== value || value === untracked(this.#value)) return;
+    this.value = value;
+    this.emit(onChange, value);
+  }
+
+  /** Takes the value that fills `part` of `length`. */
+  protected enterPortion(part: number, length: number): void {
+    const { min = 0, max = 100 } = this.props;
+    this.enter(read(min) + ((read(max) - read(min)) * part) / length);
+  }
+
+  /** Takes the value that is some steps on. It counts from within the limits, so the first step back always shows. */
+  protected enterSteps(by: number): void {
+    const { min = 0, max = 100, step = 1 } = this.props;
+    this.enter(Math.max(read(min), Math.min(read(max), this.value || 0)) + by * step);
+  }
+
+  /** Draws a level track, of which `filled` pixels are filled. */
+  protected paintTrack(canvas: UiCanvas, y: number, width: number, height: number, filled: number): void {
+    const { track = "track", color = "accent" } = this.props;
+    if (canvas.colors.isMono) canvas.outline(0, y, width, height, height, 1, "text");
+    else canvas.box(0, y, width, height, height, track);
+    // A short fill is cut from a whole end, so that it keeps to the track's curve.
+    if (filled < height) canvas.setClip(0, y, filled, height);
+    canvas.box(0, y, filled < height ? Math.min(width, 2 * height) : filled, height, height, color);
+    if (filled < height) canvas.setClip();
+  }
+
+  /** Draws the round handle, as it looks while it is pressed or not. */
+  protected paintKnob(canvas: UiCanvas, x: number, y: number, size: number): void {
+    const { colors } = canvas;
+    if (colors.isMono) {
+      canvas.box(x, y, size, size, size, this.isEditing || this.isPressed ? "ground" : "text");
+      return canvas.outline(x, y, size, size, size, 1, "text");
+    }
+    const swell = this.isPressed ? 2 : 0;
+    const across = size + 2 * swell;
+    canvas.box(x - swell, y - swell, across, across, across, "knob");
+    // On a light ground, a white knob needs an edge.
+    if (colors.knob !== colors.text)
+      canvas.outline(x - swell, y - swell, across, across, across, 2, this.props.color ?? "accent");
+  }
+}
