@@ -60,7 +60,6 @@ export function openPanel(mode, board = ili9341) {
   return {
     vis,
     machine,
-    host,
     trace,
     runTimers,
     /** The glass, once it is sure that the controller has no complaint. */

@@ -16,7 +16,8 @@ export const buttons = (...names) => ({
 
 /** Shows `screen` on a panel of `width`×`height`, or on `board`. What the UI reports goes to `errors`. */
 export function showUi(screen, options = {}) {
-  const { width = 160, height = 120, board = smallBoard(width, height), mode, theme } = options;
+  const { width = 160, height = 120, mode, theme } = options;
+  const { board = width === 320 && height === 240 ? undefined : smallBoard(width, height) } = options;
   const panel = openPanel(mode, board);
   const ui = openUi(panel.vis, options.devices ?? [touchScreen], theme);
   const errors = [];
@@ -33,7 +34,7 @@ export function showUi(screen, options = {}) {
     errors,
     finger,
     /** Lets `ms` pass, or without it runs until no timer is left. */
-    wait: (ms) => panel.host.runTimers(ms),
+    wait: (ms) => panel.runTimers(ms),
     /** A widget's box on the screen, as [x, y, width, height]. */
     boxOf(widget) {
       ui.layOut();
