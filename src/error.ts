@@ -10,6 +10,8 @@ export type ErrorCode =
   | "forgotten"
   /** The object has been closed. */
   | "closed"
+  /** The target cannot do that, as a bare panel cannot be moved. */
+  | "unsupported"
   /** A chip does not answer, or a pin or bus failed. */
   | "device"
   /** An image's bytes could not be fetched, or ended too soon. */

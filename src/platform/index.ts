@@ -1,6 +1,6 @@
 // Device code's only door to its host: pins and buses, the clock, timers and the log.
 import { describe } from "./describe.js";
-import type { Host, SettingsStore, Timer } from "./host.js";
+import type { Host, SettingsStore, Timer, WindowPlace, WindowRequest } from "./host.js";
 import type { Io } from "./io.js";
 
 export type { Timer };
@@ -31,6 +31,11 @@ export function io(): Io {
 /** What the board keeps across resets. */
 export function settingsStore(): SettingsStore {
   return ggiHost.settings;
+}
+
+/** Asks something of the window that shows the panel. It gives undefined where there is none, as on a board. */
+export function askWindow(request: WindowRequest): WindowPlace | undefined {
+  return ggiHost.window?.(request);
 }
 
 /** Whole milliseconds since the board started. */

@@ -189,6 +189,8 @@ export class Compositor extends Windows {
     if (isAcross) scene.touch(dx > 0 ? x + width - dx : x, y, dx > 0 ? x + width : x - dx, y + height);
     else if (isDown) scene.touch(x, dy > 0 ? y + height - dy : y, x + width, dy > 0 ? y + height : y - dy);
     else scene.touch(x, y, x + width, y + height);
+    const foreground = scene.foreground;
+    if (foreground !== null) foreground.scrolled(dx, dy);
     return true;
   }
 }

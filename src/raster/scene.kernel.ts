@@ -5,6 +5,7 @@ import { loadPixel, storePixel } from "../gcp/layout.kernel.js";
 import { asUint16, copy, need, span } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import type { Filter } from "./filter.kernel.js";
+import type { Foreground } from "./foreground.kernel.js";
 import type { DisplayList } from "./list.kernel.js";
 import { Sink } from "./pen.kernel.js";
 import { BOTTOM, LEFT, RIGHT, type Region, TOP, setBox } from "./region.kernel.js";
@@ -37,6 +38,8 @@ export abstract class Scene extends Sink {
   layers: DisplayList | null = null;
   /** Likewise, but painted on the band itself: in the panel's format, and in dots. */
   overlays: DisplayList | null = null;
+  /** What is painted on the band last of all. */
+  foreground: Foreground | null = null;
   /** What drawing passes through on its way to a frame. */
   filter: Filter | null = null;
   /** What must be sent. It lies within the view. */
@@ -99,9 +102,10 @@ export abstract class Scene extends Sink {
   }
 
   protected hasOverlaysIn(left: number, top: number, right: number, bottom: number): boolean {
+    const foreground = this.foreground;
     for (let layer = this.overlays; layer !== null; layer = layer.next)
       if (!layer.isBare(left, top, right, bottom)) return true;
-    return false;
+    return foreground !== null && !foreground.isBare(left, top, right, bottom);
   }
 
   /** The highest layer that hides all that `target` holds, if there is one. */
@@ -125,9 +129,13 @@ export abstract class Scene extends Sink {
 
   /** Fills all that the band holds. Dots past the view, which the zoom leaves over, are black. */
   compose(band: Surface): number {
-    const status = this.composePicture(band);
-    if (status !== READY) return status;
-    for (let layer = this.overlays; layer !== null; layer = layer.next) layer.replay(band, false);
+    const foreground = this.foreground;
+    if (foreground === null || !foreground.hides(band.left, band.top, band.right, band.bottom)) {
+      const status = this.composePicture(band);
+      if (status !== READY) return status;
+      for (let layer = this.overlays; layer !== null; layer = layer.next) layer.replay(band, false);
+    }
+    if (foreground !== null) foreground.paint(band);
     return READY;
   }
 

@@ -38,7 +38,7 @@ export interface Display {
   readonly buffers: number;
   readonly board: {
     readonly controller: string;
-    readonly glass: { readonly round?: boolean };
+    readonly glass: { readonly round?: boolean; readonly pitch?: number };
     readonly tearing?: number;
   };
   readonly traits: PanelTraits;

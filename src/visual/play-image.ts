@@ -39,6 +39,11 @@ export interface Animation {
 const SHORTEST_MS = 11;
 const USUAL_MS = 100;
 
+/** How long a frame with this delay in its file is shown, in ms. */
+export function shownFor(delay: number): number {
+  return delay < SHORTEST_MS ? USUAL_MS : delay;
+}
+
 interface Frames {
   /** Draws the first frame, or the one after the last that was drawn. Returns its delay. */
   draw(frame: number): number;
@@ -171,17 +176,42 @@ export function playImage(
   const takesPatches = patches && image.frames > 1 && !image.hasAlpha && !request.view && takesRuns(visual);
   image.close();
   let frames: Frames = new (takesPatches ? Patches : WholeFrames)(visual, image, area, request);
+  const { screen } = visual;
   let timer: Timer | undefined;
   let isStopped = false;
   let frame = 0;
+  let drawn = 0;
   let played = 0;
   let due = now();
 
   function stop(): void {
     isStopped = true;
     clearTimeout(timer);
+    if (screen.giveWay) screen.giveWay = screen.giveWay.filter((other) => other !== giveWay);
     frames.close();
     image.close();
+  }
+
+  function fail(error: unknown): void {
+    stop();
+    if (!onError) throw error;
+    onError(error);
+  }
+
+  function drawWholeFrames(): void {
+    frames.close();
+    frames = new WholeFrames(visual, image, area, request);
+  }
+
+  /** An overlay needs what lies under it now, and cannot wait for the next frame. */
+  function giveWay(): void {
+    if (!(frames instanceof Patches)) return;
+    try {
+      drawWholeFrames();
+      frames.draw(drawn);
+    } catch (error) {
+      fail(error);
+    }
   }
 
   function finish(): void {
@@ -191,26 +221,22 @@ export function playImage(
 
   function tick(): void {
     try {
-      if (frames instanceof Patches && !frames.canDraw(frame)) {
-        frames.close();
-        frames = new WholeFrames(visual, image, area, request);
-      }
-      const delay = frames.draw(frame);
+      if (frames instanceof Patches && !frames.canDraw(frame)) drawWholeFrames();
+      const delay = frames.draw((drawn = frame));
       onFrame?.(frame);
       visual.flush();
       if (isStopped) return stop();
       frame = (frame + 1) % image.frames;
       const isOver = frame === 0 && (++played === plays || image.frames === 1);
       // Time that drawing took comes off the delay, but time that was lost is not made up.
-      due = Math.max(due + (delay < SHORTEST_MS ? USUAL_MS : delay), now());
+      due = Math.max(due + shownFor(delay), now());
       timer = setTimeout(isOver ? finish : tick, due - now());
     } catch (error) {
-      stop();
-      if (!onError) throw error;
-      onError(error);
+      fail(error);
     }
   }
 
+  if (takesPatches && screen.list) (screen.giveWay ??= []).push(giveWay);
   tick();
   return { stop };
 }

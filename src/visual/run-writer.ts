@@ -16,6 +16,7 @@ export function takesRuns({ screen }: Visual): boolean {
   if (!list) return true;
   const output = compositor?.output;
   const isAsDrawn = scene.converter === null && scene.layers === null && compositor?.gamma.length === 0;
+  if (scene.overlays !== null || scene.foreground !== null) return false;
   const isInPlace = output?.scrolled === 0 && output.width === scene.width && output.height === scene.height;
   return isAsDrawn && isInPlace && (screen.format.bitsPerPixel & 7) === 0;
 }

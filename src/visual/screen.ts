@@ -44,6 +44,10 @@ export class Screen extends PictureStore {
   compositor: Compositor | undefined;
   #band: Band | undefined;
   declare display?: Display;
+  /** Ovl, which ends with the mode. */
+  declare attached?: { release(): void };
+  /** Each makes an animation that goes straight to the panel keep its picture in the list instead. */
+  declare giveWay?: (() => void)[];
   /** Whether the display is to be called before and after the next flush. */
   isTended = false;
 
@@ -258,6 +262,7 @@ export class Screen extends PictureStore {
   override release(): void {
     this.#band?.release();
     this.compositor = this.#band = undefined;
+    this.attached?.release();
     super.release();
   }
 }
