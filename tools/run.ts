@@ -52,7 +52,7 @@ export interface RunOptions {
   prepare?(machine: Machine): void;
   /** False leaves out the script's screenshots. */
   readonly screenshots?: boolean;
-  /** Only "rv32" measures. */
+  /** Only "rv32" measures, but for the peak of the heap, which "xs" gives too. */
   readonly measure?: Measure;
   /** How long, in real time, the app may compute without a word before it is stopped. */
   readonly patienceMs?: number;

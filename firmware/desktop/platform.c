@@ -1,7 +1,8 @@
-/* The desktop engine: the link is standard input and output, and nothing is measured. */
+/* The desktop engine: the link is standard input and output, and all that can be measured is XS's heap. */
 #include <unistd.h>
 
 #include "engine.h"
+#include "link.h"
 #include "xsAll.h"
 
 /* Well inside the 8 MB that Linux and macOS give a main thread. */
@@ -54,14 +55,23 @@ void *ggi_platform_allocate(size_t size, int pool) {
 
 void ggi_platform_free(void *memory) { free(memory); }
 
-void ggi_meter_select(void *xs, int measure) {
-  (void)xs;
-  (void)measure;
+/* Set if the run measures RAM, which is 2 in `Measure` of tools/engines/protocol.ts. */
+static txMachine *measured;
+
+void ggi_meter_select(void *xs, int measure) { measured = measure == 2 ? xs : NULL; }
+
+/* The most that has been live. Slots here are not the size of a board's, so it serves only to find leaks. */
+void ggi_meter_sample_ram(void) {
+  static int32_t peak;
+  if (!measured) return;
+  fxCollect(measured, XS_COMPACT_FLAG);
+  const int32_t live = (int32_t)(measured->currentHeapCount * sizeof(txSlot) + measured->currentChunksSize);
+  if (live > peak) ggi_link_send(GGI_RAM_PEAK, peak = live, 0, 0, NULL, 0);
 }
+
 void ggi_meter_start(void) {}
 void ggi_meter_pause(void) {}
 void ggi_meter_resume(void) {}
-void ggi_meter_sample_ram(void) {}
 void ggi_meter_report(void) {}
 void ggi_meter_end_frame(void) {}
 void ggi_meter_heap_grew(size_t size) { (void)size; }

@@ -49,7 +49,12 @@ export class Pixels implements Tank {
     this.#copies = copies;
     this.palette = this.lease.bytes(4 * tank.paletteSize);
     if (tank.paletteSize > 0) fillStartPalette(this.palette);
-    if (!source) this.takeOwn();
+    try {
+      if (!source) this.takeOwn();
+    } catch (error) {
+      this.lease.release();
+      throw error;
+    }
   }
 
   /** Whether the bytes are still another resource's, or the data that was given. */
