@@ -38,8 +38,8 @@ export async function allBoards(): Promise<readonly BoardDescription[]> {
 }
 
 /** Runs a user's board file in this process, with the library's own modules. */
-async function importOwn(file: string): Promise<BoardModule> {
-  if (isTypeScript(file)) checkTypes(file);
+async function importOwn(file: string, typeCheck: boolean): Promise<BoardModule> {
+  if (typeCheck && isTypeScript(file)) checkTypes(file);
   try {
     const build = await rollup({
       input: file,
@@ -63,12 +63,12 @@ async function importOwn(file: string): Promise<BoardModule> {
   }
 }
 
-async function loadOwn(name: string): Promise<[string, BoardModule]> {
+async function loadOwn(name: string, typeCheck: boolean): Promise<[string, BoardModule]> {
   const found = [name, `${name}.ts`, `${name}.js`].map((path) => resolve(path)).find(isFile);
   if (!found)
     throw new UsageError(`There is no board file ${name}. Check the path, or name a board of "ggi boards".`);
   const file = realpathSync(found);
-  const module = await importOwn(file);
+  const module = await importOwn(file, typeCheck);
   if (!module.default || !("openPanel" in Object(module.default))) {
     throw new Failure(
       `${shown(file)} does not export a board. End it with: export default defineBoard({ … }), from "ggi-xs/drivers".`,
@@ -98,13 +98,14 @@ async function loadPreset(name: string): Promise<[string, BoardModule]> {
 export async function chooseBoard(
   board: string | BoardDescription,
   rotation?: Rotation,
+  typeCheck = true,
 ): Promise<ChosenBoard> {
   if (typeof board !== "string") {
     const description = { ...board, rotation: rotation ?? board.rotation };
     return { description, source: `export default ${JSON.stringify(description)};` };
   }
   const isPath = /[\\/]|\.m?[tj]s$/i.test(board);
-  const [file, { default: found, inputs }] = await (isPath ? loadOwn(board) : loadPreset(board));
+  const [file, { default: found, inputs }] = await (isPath ? loadOwn(board, typeCheck) : loadPreset(board));
   const module = JSON.stringify(file);
   const value = rotation === undefined ? "board" : `Object.freeze({ ...board, rotation: ${rotation} })`;
   return {

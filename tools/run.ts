@@ -6,6 +6,7 @@ import { screenshot } from "../host-sim/screenshot.js";
 import { parseScript, ScriptError, type Step } from "../host-sim/script.js";
 import { Wires } from "../host-sim/wires.js";
 import type { MemoryMap } from "../src/galloc/map.js";
+import type { Host } from "../src/platform/host.js";
 import { AppError, placeError } from "./app/app-error.js";
 import { type Bundle, bundleApp } from "./app/bundle.js";
 import { checkTypes } from "./app/check.js";
@@ -15,9 +16,11 @@ import { drive, type Engine, type EngineName } from "./engines/engine.js";
 import { nodeEngine } from "./engines/node.js";
 import { processEngine } from "./engines/process.js";
 import type { Measure } from "./engines/protocol.js";
-import type { Readings } from "./engines/readings.js";
+import type { Frame, Readings } from "./engines/readings.js";
+import type { Schedule } from "./engines/schedule.js";
 import { Settings } from "./engines/settings.js";
 import { Simulation } from "./engines/simulation.js";
+import { Stepper } from "./engines/stepper.js";
 import { Failure } from "./errors.js";
 import { readBytes, writeWhole } from "./files.js";
 import { buildEngine, type BuiltEngine } from "./native/build.js";
@@ -47,7 +50,7 @@ export interface RunOptions {
   /** A script file. */
   readonly script?: string;
   /** The file that holds the board's settings between runs. Without it they start empty. */
-  readonly settings?: string;
+  readonly settings?: string | Settings;
   /** Called before the app starts, to attach chips and inject faults. */
   prepare?(machine: Machine): void;
   /** False leaves out the script's screenshots. */
@@ -62,6 +65,9 @@ export interface RunOptions {
   onProblem?(problem: Problem): void;
   /** Called with who holds which memory, when a frame ends or the app goes idle and that has changed. */
   onMemory?(map: MemoryMap): void;
+  onFrame?(frame: Frame): void;
+  /** Answers Wmh. Without it the panel is bare, as on a board. */
+  readonly window?: Host["window"];
   onNotice?(text: string): void;
 }
 
@@ -91,7 +97,11 @@ export interface BuiltApp {
 /** Checks, bundles and compiles `app`, a source file or a folder with a main.ts. Throws a Failure. */
 export async function buildApp(app: string, options: BuildOptions = {}): Promise<BuiltApp> {
   const { engine: name = "node", sanitize = process.env.GGI_SANITIZE === "1", inputs = [] } = options;
-  const { description: board, source } = await chooseBoard(options.board ?? DEFAULT_BOARD, options.rotation);
+  const { description: board, source } = await chooseBoard(
+    options.board ?? DEFAULT_BOARD,
+    options.rotation,
+    options.typeCheck,
+  );
   const entry = findEntry(app);
   if (options.typeCheck !== false && isTypeScript(entry)) checkTypes(entry);
   const bundle = await bundleApp({ entry, target: name === "node" ? "node" : "xs", board: source, inputs });
@@ -158,8 +168,13 @@ async function errorOf(
   return placeable ? placeElsewhere(app, options, error) : error;
 }
 
-/** Runs a built app from power-on. */
-export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise<RunResult> {
+/** A run that has not started. `result` is for when its engine is gone. */
+interface Prepared extends Pick<RunResult, "machine" | "log" | "trace"> {
+  readonly simulation: Simulation;
+  result(): Promise<RunResult>;
+}
+
+function prepareRun(app: BuiltApp, options: RunOptions, isStepped: boolean): Prepared {
   const log: string[] = [];
   const trace: TraceEntry[] = [];
   const {
@@ -176,7 +191,8 @@ export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise
     flash: app.bundle.flash,
     measure: options.measure,
     forMs: options.forMs,
-    settings: new Settings(options.settings),
+    isStepped,
+    settings: options.settings instanceof Settings ? options.settings : new Settings(options.settings),
     steps: script === undefined ? [] : readScript(script, app.board),
     perform(step) {
       if (step.kind !== "screenshot") return machine.controls.perform(step);
@@ -186,23 +202,69 @@ export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise
       return undefined;
     },
     onLog,
+    window: options.window,
   });
   simulation.readings.onMemory = options.onMemory;
-  await drive(app.engine, simulation, options.patienceMs ?? PATIENCE_MS);
+  simulation.readings.onFrame = options.onFrame;
 
-  const unwritten = (await Promise.all(pictures)).find(Boolean);
-  if (unwritten && !(unwritten instanceof Failure)) throw unwritten;
-  const error = (await errorOf(simulation, app, options)) ?? (unwritten as Failure | undefined);
-  if (simulation.ending?.kind === "endless") {
-    const seconds = Math.floor(machine.now / 1e6);
-    options.onNotice?.(
-      `The app does not end by itself, and was stopped after ${seconds} s of virtual time. Choose the time with --for MS.`,
-    );
+  async function result(): Promise<RunResult> {
+    const unwritten = (await Promise.all(pictures)).find(Boolean);
+    if (unwritten && !(unwritten instanceof Failure)) throw unwritten;
+    const error = (await errorOf(simulation, app, options)) ?? (unwritten as Failure | undefined);
+    if (simulation.ending?.kind === "endless") {
+      const seconds = Math.floor(machine.now / 1e6);
+      options.onNotice?.(
+        `The app does not end by itself, and was stopped after ${seconds} s of virtual time. Choose the time with --for MS.`,
+      );
+    }
+    const step = simulation.schedule.pendingStep;
+    if (step && !error) options.onNotice?.(`${script}:${step.line}: the run ended before this step.`);
+    const { readings, output } = simulation;
+    return {
+      log,
+      trace,
+      problems: machine.problems,
+      machine,
+      output: Buffer.concat(output),
+      readings,
+      error,
+    };
   }
-  const step = simulation.schedule.pendingStep;
-  if (step && !error) options.onNotice?.(`${script}:${step.line}: the run ended before this step.`);
-  const { readings, output } = simulation;
-  return { log, trace, problems: machine.problems, machine, output: Buffer.concat(output), readings, error };
+
+  return { machine, log, trace, simulation, result };
+}
+
+/** Runs a built app from power-on. */
+export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise<RunResult> {
+  const { simulation, result } = prepareRun(app, options, false);
+  await drive(app.engine, simulation, options.patienceMs ?? PATIENCE_MS);
+  return result();
+}
+
+/** A run whose time moves only when it is told to. It keeps the process alive until it has ended. */
+export interface SteppedRun
+  extends Pick<RunResult, "machine" | "log" | "trace" | "readings">, Pick<Stepper, "runTo"> {
+  readonly schedule: Schedule;
+  /** Whether it was stopped or has failed. */
+  readonly ended: boolean;
+  stop(): Promise<RunResult>;
+}
+
+/** Powers a board on, and leaves the passing of time to the caller. */
+export function stepBuilt(app: BuiltApp, options: Omit<RunOptions, "forMs"> = {}): SteppedRun {
+  const { simulation, result, ...parts } = prepareRun(app, options, true);
+  const stepper = new Stepper(app.engine, simulation, parts.machine, options.patienceMs ?? PATIENCE_MS);
+  let stopped: Promise<RunResult> | undefined;
+  return {
+    ...parts,
+    readings: simulation.readings,
+    schedule: simulation.schedule,
+    get ended() {
+      return simulation.ending !== undefined;
+    },
+    runTo: (microseconds, grace) => stepper.runTo(microseconds, grace),
+    stop: () => (stopped ??= stepper.stop().then(result)),
+  };
 }
 
 /** Builds and runs an app. What stops it from starting is thrown; what stops it later is the result's `error`. */

@@ -105,6 +105,18 @@ UNCOUNTED(host_mark) {
   send_text(GGI_MARK, xsmcToString(xsArg(0)));
 }
 
+UNCOUNTED(host_window) {
+  xsmcVars(1);
+  xsmcGet(xsVar(0), xsGlobal, xsID("JSON"));
+  xsResult = xsCall1(xsVar(0), xsID("stringify"), xsArg(0));
+  send_text(GGI_WINDOW, xsmcToString(xsResult));
+  const ggi_reply reply = ggi_host_receive(the);
+  xsmcSetString(xsResult, reply.bytes);
+  free(reply.bytes);
+  if (reply.length) xsResult = xsCall1(xsVar(0), xsID("parse"), xsResult);
+  else xsmcSetUndefined(xsResult);
+}
+
 UNCOUNTED(host_start) {
   (void)the;
   ggi_meter_start();
@@ -132,7 +144,7 @@ static const ggi_method SETTINGS_METHODS[] = {
 static const ggi_method HOST_METHODS[] = {
     {"now", host_now},   {"delay", host_delay},        {"setTimer", host_set_timer}, {"clearTimer", host_clear_timer},
     {"log", host_log},   {"endFrame", host_end_frame}, {"mark", host_mark},          {"start", host_start},
-    {"flash", host_flash}, {"output", host_output},    {NULL, NULL},
+    {"flash", host_flash}, {"output", host_output},    {"window", host_window},      {NULL, NULL},
 };
 
 void ggi_host_define_methods(xsMachine *the, xsSlot *object, const ggi_method *methods) {

@@ -28,7 +28,8 @@ typedef enum {
   GGI_RAM_PEAK,
   GGI_HOLDER,
   GGI_POOLS,
-  GGI_SAMPLES
+  GGI_SAMPLES,
+  GGI_WINDOW
 } ggi_request;
 
 typedef enum { GGI_DIGITAL, GGI_SPI, GGI_DMA_SPI, GGI_I80, GGI_I2C, GGI_PWM, GGI_ANALOG, GGI_PULSE_COUNT } ggi_device;

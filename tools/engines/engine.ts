@@ -5,9 +5,12 @@ import type { Simulation } from "./simulation.js";
 export const ENGINES = ["node", "xs", "rv32"] as const;
 export type EngineName = (typeof ENGINES)[number];
 
+/** The reply, if the request has one and the run goes on. */
+export type Answer = Reply | undefined;
+
 export interface EngineEvents {
-  /** Returns the reply, if the request has one and the run goes on. */
-  request(request: Request): Reply | undefined;
+  /** A promise holds the engine: it passes on no other request until that is kept. */
+  request(request: Request): Answer | Promise<Answer>;
   /** The engine is gone. `cause` is the message to show if nobody asked it to stop. */
   exit(cause: string): void;
 }
@@ -15,27 +18,45 @@ export interface EngineEvents {
 /** Starts an engine, and returns the function that stops it. */
 export type Engine = (events: EngineEvents) => () => void;
 
+/** What stands between an engine and its simulation, to hold it or to stop it. */
+export interface Gate {
+  serve(request: Request): Answer | Promise<Answer>;
+  readonly signal?: AbortSignal;
+}
+
 /** Runs an engine until the simulation has an ending and the engine is gone. */
-export function drive(engine: Engine, simulation: Simulation, patienceMs: number): Promise<void> {
+export function drive(
+  engine: Engine,
+  simulation: Simulation,
+  patienceMs: number,
+  gate: Gate = simulation,
+): Promise<void> {
   return new Promise((resolve) => {
     const fail = (cause: string): void => {
       simulation.ending ??= { kind: "failed", error: new Failure(cause) };
     };
+    let isHeld = false;
     const watchdog = setTimeout(() => {
+      if (isHeld) return;
       fail(
         `The app has computed for ${patienceMs / 1000} s without a flush, a timer or a line of log, ` +
           "and was stopped. Look for a loop that never ends.",
       );
       stop();
     }, patienceMs);
+    const settle = (answer: Answer): Answer => {
+      isHeld = false;
+      if (simulation.ending) return void stop();
+      watchdog.refresh();
+      return answer;
+    };
     const stop = engine({
       request(request) {
         if (simulation.ending) return undefined;
-        watchdog.refresh();
-        const answer = simulation.serve(request);
-        if (!simulation.ending) return answer;
-        stop();
-        return undefined;
+        const answer = gate.serve(request);
+        if (!(answer instanceof Promise)) return settle(answer);
+        isHeld = true;
+        return answer.then(settle);
       },
       exit(cause) {
         clearTimeout(watchdog);
@@ -43,5 +64,6 @@ export function drive(engine: Engine, simulation: Simulation, patienceMs: number
         resolve();
       },
     });
+    gate.signal?.addEventListener("abort", stop);
   });
 }

@@ -62,6 +62,10 @@ export function createHost(link: Link, realm: Realm): { host: EngineHost; runTim
       send(Ask.EndFrame, pixels);
     },
     mark: (name) => void send(Ask.Mark, 0, 0, 0, encode(name)),
+    window(request) {
+      const { bytes } = send(Ask.Window, 0, 0, 0, encode(JSON.stringify(request)));
+      return bytes.length ? JSON.parse(decodeText(bytes)) : undefined;
+    },
     start() {},
     flash: (file) => new realm.Uint8Array(send(Ask.Flash, file).bytes),
     output: (bytes) => void send(Ask.Output, 0, 0, 0, viewOf(bytes, realm).slice()),

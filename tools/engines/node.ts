@@ -1,8 +1,7 @@
 import { MessageChannel, Worker } from "node:worker_threads";
 import { codeOf } from "../errors.js";
-import type { Engine } from "./engine.js";
+import type { Answer, Engine } from "./engine.js";
 import type { Batch, WorkerData } from "./node-worker.js";
-import type { Reply } from "./protocol.js";
 
 const HEAP_MB = 512;
 /** V8's limit leaves out buffers, so the whole process is watched as well. */
@@ -30,13 +29,24 @@ export const nodeEngine: Engine = (events) => {
     void worker.terminate();
   }, WATCH_MS);
 
-  port.on("message", ({ requests, waits }: Batch) => {
-    let answer: Reply | undefined;
-    for (const request of requests) answer = events.request(request);
-    if (!waits || stopped) return;
-    port.postMessage(answer);
-    Atomics.store(served, 0, 1);
-    Atomics.notify(served, 0);
+  /** The first is being served. There are more only while the engine is held. */
+  const batches: Batch[] = [];
+  async function serveBatches(): Promise<void> {
+    for (; batches.length > 0; batches.shift()) {
+      const { requests, waits } = batches[0];
+      let answer: Answer;
+      for (const request of requests) {
+        const given = events.request(request);
+        answer = given instanceof Promise ? await given : given;
+      }
+      if (!waits || stopped) continue;
+      port.postMessage(answer);
+      Atomics.store(served, 0, 1);
+      Atomics.notify(served, 0);
+    }
+  }
+  port.on("message", (batch: Batch) => {
+    if (batches.push(batch) === 1) void serveBatches();
   });
   worker.on("error", (error) => {
     cause =

@@ -19,24 +19,38 @@ export function processEngine(title: string, command: string, args: readonly str
     let received = 0;
     let needed = HEADER_SIZE;
     let diagnostics = "";
+    let isServing = false;
 
-    child.stdout.on("data", (chunk: Buffer) => {
-      chunks.push(chunk);
-      received += chunk.length;
-      if (received < needed) return;
-      let rest = chunks.length === 1 ? chunk : Buffer.concat(chunks);
-      for (;;) {
-        needed = HEADER_SIZE + (rest.length >= HEADER_SIZE ? rest.readUInt32LE(16) : 0);
-        if (rest.length < needed) break;
+    async function serve(): Promise<void> {
+      isServing = true;
+      while (received >= needed) {
+        const rest = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+        chunks = [rest];
+        needed = HEADER_SIZE + rest.readUInt32LE(16);
+        if (received < needed) break;
         const [ask, a, b, c] = [0, 4, 8, 12].map((offset) => rest.readInt32LE(offset));
-        const answer = events.request({ ask, a, b, c, bytes: rest.subarray(HEADER_SIZE, needed) });
-        rest = rest.subarray(needed);
+        let answer = events.request({ ask, a, b, c, bytes: rest.subarray(HEADER_SIZE, needed) });
+        chunks = received > needed ? [rest.subarray(needed)] : [];
+        received -= needed;
+        needed = HEADER_SIZE;
+        if (answer instanceof Promise) {
+          // The pipe fills, and that holds an engine which waits for no reply.
+          child.stdout.pause();
+          answer = await answer;
+          child.stdout.resume();
+        }
         if (!answer) continue;
         const header = new Uint8Array(Int32Array.of(answer.value, answer.bytes.length).buffer);
         child.stdin.write(Buffer.concat([header, answer.bytes]));
       }
-      chunks = rest.length ? [rest] : [];
-      received = rest.length;
+      isServing = false;
+    }
+
+    let serving = Promise.resolve();
+    child.stdout.on("data", (chunk: Buffer) => {
+      chunks.push(chunk);
+      received += chunk.length;
+      if (!isServing) serving = serve();
     });
     child.stderr.on("data", (chunk: Buffer) => {
       diagnostics = (diagnostics + chunk.toString()).slice(0, MAX_DIAGNOSTICS);
@@ -44,8 +58,10 @@ export function processEngine(title: string, command: string, args: readonly str
     // A broken pipe means that the engine died, which "close" reports.
     child.stdin.on("error", () => {});
     child.on("error", (error) => (diagnostics += `Cannot run ${command}: ${causeOf(error)}.`));
-    child.on("close", (status, signal) => {
+    child.on("close", async (status, signal) => {
       running.delete(child);
+      // Its last words may be held still.
+      await serving;
       events.exit(
         `${title} ended before the app did (${signal ?? `status ${status}`}).\n${diagnostics}`.trim(),
       );

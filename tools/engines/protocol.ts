@@ -50,6 +50,8 @@ export enum Ask {
   Pools,
   /** Before EndFrame. bytes: pairs of an address and the number of samples that fell on it. */
   Samples,
+  /** bytes: a WindowRequest, as JSON. Replied to with a WindowPlace as JSON, or with nothing if there is no window. */
+  Window,
 }
 
 /** The requests for which the engine waits. The others are sent in batches. */
@@ -61,6 +63,7 @@ export const REPLIED: ReadonlySet<Ask> = new Set([
   Ask.Open,
   Ask.Call,
   Ask.Setting,
+  Ask.Window,
 ]);
 
 export enum Device {

@@ -44,6 +44,7 @@ export class Readings {
   fullestMemory = this.memory;
   /** Called when `memory` has changed. */
   onMemory: ((map: MemoryMap) => void) | undefined;
+  onFrame: ((frame: Frame) => void) | undefined;
   #holders: Holder[] = [];
   readonly #machine: Machine;
   #instructions = 0;
@@ -106,5 +107,6 @@ export class Readings {
     });
     this.#atFrame = { instructions: this.#instructions, busBytes, wireMicroseconds };
     this.#samples = new Map();
+    this.onFrame?.(this.frames[this.frames.length - 1]);
   }
 }

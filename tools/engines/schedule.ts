@@ -16,6 +16,8 @@ export class Schedule {
   limit: number | undefined;
   /** Whether the last call was of a background timer. */
   wasBackground = false;
+  /** When the app was first idle, which is when a script starts. */
+  startedAt: number | undefined;
   readonly #machine: Machine;
   /** Soonest first; among equals, first set first. */
   readonly #timers: Timer[] = [];
@@ -24,7 +26,6 @@ export class Schedule {
   readonly #steps: readonly Step[];
   readonly #perform: (step: Step) => number | undefined;
   #nextStep = 0;
-  /** The script starts when the app is first idle. */
   #stepDue: number | undefined;
   /** When the app has had time to notice the last action. Only a wait may start before then. */
   #noticedAt = 0;
@@ -67,7 +68,7 @@ export class Schedule {
   /** Moves time on to the next callback, running the chips and the script on the way. Returns the reply to Ask.Idle. */
   next(): number {
     const { clock } = this.#machine.wires;
-    this.#stepDue ??= clock.now;
+    this.#stepDue ??= this.startedAt = clock.now;
     for (;;) {
       const limit = this.limit ?? Infinity;
       const end: number = this.limit ?? this.#lastDue(this.#stepDue);

@@ -1,6 +1,7 @@
 // The simulator's side of one run. Every engine talks to one of these, so time passes alike on all of them.
 import type { Machine } from "../../host-sim/machine.js";
 import type { Step } from "../../host-sim/script.js";
+import type { Host } from "../../src/platform/host.js";
 import { causeOf, Failure } from "../errors.js";
 import { Devices } from "./devices.js";
 import {
@@ -31,12 +32,15 @@ export interface SimulationOptions {
   readonly flash?: readonly Uint8Array[];
   readonly measure?: Measure;
   readonly forMs?: number;
+  /** A Stepper sets the limit. The run does not end there: Ask.Idle gets no reply, and can be asked again. */
+  readonly isStepped?: boolean;
   readonly steps?: readonly Step[];
   /** The default is an empty store in memory. */
   readonly settings?: Settings;
   /** Carries out a step other than `wait`, as `Controls.perform` does. */
   perform?(step: Step): number | undefined;
   onLog(line: string): void;
+  readonly window?: Host["window"];
 }
 
 /** How a run ended. */
@@ -74,7 +78,7 @@ export class Simulation {
     if (this.ending) return undefined;
     try {
       const answer = this.perform(request);
-      this.#watch(request.ask);
+      if (answer || request.ask !== Ask.Idle) this.#watch(request.ask);
       return answer;
     } catch (error) {
       if (REPLIED.has(request.ask) && !(error instanceof Failure))
@@ -97,6 +101,7 @@ export class Simulation {
         return reply(0, new Uint8Array(Float64Array.of(Math.floor(machine.now / 1000)).buffer));
       case Ask.Idle: {
         const timer = this.schedule.next();
+        if (!timer && this.#options.isStepped) break;
         if (!timer) this.ending = { kind: "finished" };
         return reply(timer);
       }
@@ -121,6 +126,10 @@ export class Simulation {
       case Ask.Log:
         this.#options.onLog(decodeText(bytes));
         break;
+      case Ask.Window: {
+        const place = this.#options.window?.(JSON.parse(decodeText(bytes)));
+        return reply(0, Buffer.from(JSON.stringify(place) ?? ""));
+      }
       case Ask.Output:
         this.output.push(bytes);
         break;
@@ -152,6 +161,7 @@ export class Simulation {
         );
       }
     }
+    if (this.#options.isStepped) return;
     if (limit !== undefined) {
       if (
         now > limit + (ask === Ask.EndFrame && !scriptRunning ? 0 : GRACE_MICROSECONDS) &&
