@@ -1,7 +1,7 @@
 /** One line of a script. Times are in milliseconds, places in pixels of the picture as its user sees it. */
 export type Step = { readonly line: number } & (
   | { readonly kind: "wait"; readonly ms: number }
-  | { readonly kind: "tap"; readonly x: number; readonly y: number }
+  | { readonly kind: "tap" | "touch"; readonly x: number; readonly y: number }
   | {
       readonly kind: "drag";
       readonly x: number;
@@ -11,6 +11,7 @@ export type Step = { readonly line: number } & (
       readonly ms: number;
     }
   | { readonly kind: "press" | "release"; readonly name: string }
+  | { readonly kind: "lift" }
   | { readonly kind: "turn"; readonly steps: number }
   | { readonly kind: "tilt"; readonly x: number; readonly y: number }
   | { readonly kind: "screenshot"; readonly file: string }
@@ -29,6 +30,8 @@ const FORMS = {
   wait: "wait MS",
   tap: "tap X Y",
   drag: "drag X Y X Y MS",
+  touch: "touch X Y",
+  lift: "lift",
   press: "press NAME",
   release: "release NAME",
   turn: "turn STEPS",
@@ -98,7 +101,11 @@ function parseStep(word: string, rest: string, line: number, fail: Fail): Step {
       const [ms] = parseNumbers(rest, FORMS[kind], ["time"], fail);
       return { kind, line, ms };
     }
-    case "tap": {
+    case "lift":
+      parseNumbers(rest, FORMS[kind], [], fail);
+      return { kind, line };
+    case "tap":
+    case "touch": {
       const [x, y] = parseNumbers(rest, FORMS[kind], ["place", "place"], fail);
       return { kind, line, x, y };
     }

@@ -35,7 +35,7 @@ export class Switch {
   }
 }
 
-const DETENT_MICROSECONDS = 40_000;
+export const DETENT_MICROSECONDS = 40_000;
 
 export class Encoder {
   readonly #wires: Wires;

@@ -167,6 +167,8 @@ export class Controls {
     if (step.kind === "drag") return this.drag(step.x, step.y, step.toX, step.toY, step.ms);
     if (step.kind === "turn") return this.turn(step.steps);
     if (step.kind === "tilt") this.tilt(step.x, step.y);
+    else if (step.kind === "touch") this.touch(step.x, step.y);
+    else if (step.kind === "lift") this.lift();
     else if (step.kind === "press" || step.kind === "release") this[step.kind](step.name);
     else return undefined;
     return 0;

@@ -38,6 +38,10 @@ export interface Controller {
   data(bytes: Readonly<Uint8Array>): void;
   /** Chip select has been let go. */
   deselect?(): void;
+  /** Once it is given this, a byte for each dot of its RAM, it sets those of the dots that are written. */
+  written?: Uint8Array;
+  /** The RAM row behind glass line `y`, or -1, and whether it runs backwards. The default is row `y`, forwards. */
+  sourceOf?(y: number): { row: number; backwards: boolean };
   /** Fills `line` with the 0xRRGGBB values driven on glass line `y`. Returns false for a blank line. */
   scan(y: number, line: Uint32Array): boolean;
 }

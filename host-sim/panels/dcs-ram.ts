@@ -77,7 +77,7 @@ export class DcsRam {
     return lost;
   }
 
-  write(bytes: Readonly<Uint8Array>): void {
+  write(bytes: Readonly<Uint8Array>, written?: Uint8Array): void {
     const { pixels, depth, order, columnCount, rowCount } = this;
     const { start: left, end: right } = this.columns ?? { start: 0, end: columnCount - 1 };
     const { start: top, end: bottom } = this.rows ?? { start: 0, end: rowCount - 1 };
@@ -100,8 +100,9 @@ export class DcsRam {
       if (bitCount < pixelBits) continue;
       bitCount -= pixelBits;
       if (column < columnCount && row < rowCount) {
-        pixels[origin + column * columnStep + row * rowStep] =
-          depth === 16 ? from16(bits) : depth === 18 ? from18(bits) : from12(bits >> bitCount);
+        const at = origin + column * columnStep + row * rowStep;
+        if (written) written[at] = 1;
+        pixels[at] = depth === 16 ? from16(bits) : depth === 18 ? from18(bits) : from12(bits >> bitCount);
       }
       if (++column > right) {
         column = left;

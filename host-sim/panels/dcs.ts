@@ -48,6 +48,7 @@ export class DcsController implements Controller {
   readonly modeWithoutSelect: number | undefined;
   readonly #chip: DcsChip;
   readonly #around: Surroundings;
+  written?: Uint8Array;
   readonly #ram: DcsRam;
   readonly #timing: DcsTiming;
   #registers = new Registers();
@@ -119,7 +120,7 @@ export class DcsController implements Controller {
     if (this.#timing.held) return;
     switch (this.#expecting) {
       case "pixels":
-        return this.#ram.write(bytes);
+        return this.#ram.write(bytes, this.written);
       case "parameters":
         return this.#takeParameters(bytes);
       case "vendor":
@@ -131,6 +132,11 @@ export class DcsController implements Controller {
           "data arrived before any command and was ignored. Set the D/C pin low for a command byte.",
         );
     }
+  }
+
+  sourceOf(y: number): { row: number; backwards: boolean } {
+    const { mirrorX, mirrorY } = this.#registers.vendor;
+    return { row: this.#scrolled(mirrorY ? this.height - 1 - y : y), backwards: mirrorX ?? false };
   }
 
   scan(y: number, line: Uint32Array): boolean {

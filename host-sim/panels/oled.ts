@@ -68,16 +68,21 @@ export abstract class OledController extends SolomonController {
     return this.scanning.shows === "inverse";
   }
 
-  scan(y: number, line: Uint32Array): boolean {
-    const { shows, startLine, offset, rows, reversed, alternates } = this.scanning;
+  sourceOf(y: number): { row: number; backwards: boolean } {
+    const { startLine, offset, rows, reversed, alternates } = this.scanning;
     const { height } = this;
     const half = height / 2;
     const pin = this.#glassAlternates ? (y >> 1) + (y & 1) * half : y;
     const common = alternates ? 2 * (pin % half) + (pin < half ? 0 : 1) : pin;
     const turn = ((reversed ? rows - 1 - common : common) + offset + height) % height;
-    if (turn >= rows || shows === "black") return false;
-    for (let x = 0; x < line.length; x++)
-      line[x] = shows === "white" ? 0xffffff : this.dot(x, (turn + startLine) % height);
+    return { row: turn < rows ? (turn + startLine) % height : -1, backwards: false };
+  }
+
+  scan(y: number, line: Uint32Array): boolean {
+    const { shows } = this.scanning;
+    const { row } = this.sourceOf(y);
+    if (row < 0 || shows === "black") return false;
+    for (let x = 0; x < line.length; x++) line[x] = shows === "white" ? 0xffffff : this.dot(x, row);
     return true;
   }
 

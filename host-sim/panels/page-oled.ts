@@ -103,8 +103,11 @@ export class PageOled extends OledController {
     const { width } = this;
     const counter = this.#counter;
     const { column, row } = counter;
-    if (column < width)
-      this.#ram[row * width + (this.#registers.mirrored ? width - 1 - column : column)] = byte;
+    if (column < width) {
+      const segment = this.#registers.mirrored ? width - 1 - column : column;
+      this.#ram[row * width + segment] = byte;
+      for (let bit = 0; this.written && bit < 8; bit++) this.written[(8 * row + bit) * width + segment] = 1;
+    }
     if (this.#registers.mode === PAGE_MODE) counter.column = column + 1 < width ? column + 1 : 0;
     else counter.advance();
   }

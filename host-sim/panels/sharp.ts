@@ -19,6 +19,7 @@ export class SharpController implements Controller {
   readonly inverted = false;
   readonly #around: Surroundings;
   /** The bits of each line as they came; 1 is white. */
+  written?: Uint8Array;
   readonly #memory: Uint8Array;
   #message: number[] = [];
   #vcom: number | undefined;
@@ -62,9 +63,10 @@ export class SharpController implements Controller {
     let at = 1;
     for (; at + stride + 2 <= message.length; at += stride + 2) {
       const line = parseInt([...message[at].toString(2).padStart(8, "0")].reverse().join(""), 2);
-      if (line >= 1 && line <= this.height)
+      if (line >= 1 && line <= this.height) {
         this.#memory.set(message.slice(at + 1, at + 1 + stride), (line - 1) * stride);
-      else
+        this.written?.fill(1, (line - 1) * this.width, line * this.width);
+      } else
         this.#report(
           "error",
           "line",

@@ -31,6 +31,7 @@ export abstract class SolomonController implements Controller {
   readonly name: string;
   readonly width: number;
   readonly height: number;
+  written?: Uint8Array;
   protected readonly around: Surroundings;
   readonly #chip: SolomonChip;
   #heldSince: number | undefined;

@@ -106,6 +106,7 @@ export class GrayOled extends WindowOled {
     const swaps = (remap >> 1) & 1;
     this.ram[at + swaps] = (byte & 15) * 0x111111;
     this.ram[at + 1 - swaps] = (byte >> 4) * 0x111111;
+    this.written?.fill(1, at, at + 2);
     counter.advance();
   }
 }
@@ -158,7 +159,9 @@ export class ColorOled extends WindowOled {
     const isDeep = (remap & 0x80) !== 0;
     if (pixel.push(byte) < (isDeep ? 3 : 2)) return;
     const [first, second, third] = pixel.splice(0);
-    this.ram[counter.row * width + (remap & 0x02 ? width - 1 - counter.column : counter.column)] = isDeep
+    const at = counter.row * width + (remap & 0x02 ? width - 1 - counter.column : counter.column);
+    this.written?.fill(1, at, at + 1);
+    this.ram[at] = isDeep
       ? from18(((first & 63) << 18) | ((second & 63) << 10) | ((third & 63) << 2))
       : from16((first << 8) | second);
     counter.advance();

@@ -14,7 +14,7 @@ export const RUN_OPTIONS: Readonly<Record<string, Option>> = {
   for: { value: "MS", help: "ends after this much virtual time (default: when nothing is pending)" },
   script: {
     value: "FILE",
-    help: "runs these steps, one a line: wait, tap, drag, press, release, turn, tilt, screenshot",
+    help: "runs these steps, one a line: wait, tap, drag, touch, lift, press, release, turn, tilt, screenshot",
   },
   settings: { value: "FILE.json", help: "keeps the board's settings, such as its calibration, between runs" },
   trace: { value: "OUT.jsonl", help: "writes all that reaches the panel, a JSON object a line" },
