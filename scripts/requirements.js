@@ -1,8 +1,8 @@
 // What the project uses beyond its npm packages, and how to tell that each is there.
 // A probe tries the tool itself, so that it holds on any system, however the tool was installed.
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { ask } from "./shell.js";
 
 /**
@@ -44,6 +44,13 @@ export function isInstalled(name) {
 export function findImageMagick() {
   if (ask("dpkg-query", ["--version"]) !== undefined && isInstalled("imagemagick")) return "/usr/bin/convert";
   return ask("magick", ["-version"])?.includes("ImageMagick") ? "magick" : undefined;
+}
+
+/** The path of the Chromium on PATH, or undefined. */
+export function findChromium() {
+  return ["chromium", "chromium-browser", "google-chrome"]
+    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
+    .find((file) => existsSync(file));
 }
 
 /** Whether node-canvas could be compiled here. */
@@ -95,6 +102,11 @@ export const REQUIREMENTS = {
     what: "ImageMagick",
     packages: ["imagemagick"],
     present: () => findImageMagick() !== undefined,
+  },
+  chromium: {
+    what: "Chromium",
+    packages: ["chromium"],
+    present: () => findChromium() !== undefined,
   },
   libfuzzer: {
     what: "clang with libFuzzer",

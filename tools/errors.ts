@@ -19,6 +19,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "part of its path is a file",
   EEXIST: "part of its path is a file",
   ENOSPC: "the disk is full",
+  EADDRINUSE: "another program is using it",
   EROFS: "the disk is read-only",
   ENAMETOOLONG: "its name is too long",
 };

@@ -1,11 +1,20 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { causeOf, Failure } from "./errors.js";
 import { shown } from "./paths.js";
 
+const onLook = new AsyncLocalStorage<(path: string) => void>();
+
+/** Does `work`, and tells `listener` of each path that it is about to look for or to read. */
+export function noticingFiles<T>(listener: (path: string) => void, work: () => T): T {
+  return onLook.run(listener, work);
+}
+
 /** What is at a path, following links; undefined if nothing can be reached there. */
 export function statOf(path: string): fs.Stats | undefined {
+  onLook.getStore()?.(path);
   try {
     return fs.statSync(path, { throwIfNoEntry: false });
   } catch {
@@ -18,6 +27,7 @@ export function isFile(path: string): boolean {
 }
 
 export function readBytes(file: string): Buffer {
+  onLook.getStore()?.(file);
   try {
     return fs.readFileSync(file);
   } catch (error) {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { REQUIREMENTS } from "../../scripts/requirements.js";
 
-export { findImageMagick } from "../../scripts/requirements.js";
+export { findChromium, findImageMagick } from "../../scripts/requirements.js";
 
 const probed = new Map();
 

@@ -5,6 +5,8 @@ export interface Option {
   /** What the help calls its value. An option without one is a switch. */
   readonly value?: string;
   readonly help: string;
+  /** Given again, it adds to its value after a comma. Otherwise the last value counts. */
+  readonly repeats?: boolean;
 }
 
 /** The options that were given: a value for each that takes one, and "" for a switch. */
@@ -45,10 +47,12 @@ export function parseArguments(command: Command, args: readonly string[]): [stri
       if (!flags.includes(flag))
         throw new UsageError(`There is no option ${flag}.${didYouMean(flag, flags)}`);
       const name = flag.slice(2);
-      const { value } = command.options[name];
+      const { value, repeats } = command.options[name];
+      const before = repeats ? given[name] : undefined;
       if (!value && attached !== undefined) throw new UsageError(`${flag} takes no value.`);
       given[name] = value ? (attached ?? (rest[0]?.startsWith("--") ? "" : rest.shift()) ?? "") : "";
       if (value && !given[name]) throw new UsageError(`${flag} needs a value: ${flag} ${value}.`);
+      if (before) given[name] = `${before},${given[name]}`;
     }
   }
   const wanted = command.operands;
