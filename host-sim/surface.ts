@@ -35,7 +35,10 @@ interface NodeCanvas {
 }
 
 /** How a kind of glass looks: the colours of its black and its white, and how much of a dot shows in the gap beside it. */
-const MATERIALS: Record<Look["technology"], { black: number[]; white: number[]; gap: number; bezel: string }> = {
+const MATERIALS: Record<
+  Look["technology"],
+  { black: number[]; white: number[]; gap: number; bezel: string }
+> = {
   lcd: { black: [6, 7, 12], white: [255, 255, 255], gap: 0.88, bezel: "#202226" },
   oled: { black: [0, 0, 0], white: [226, 242, 255], gap: 0.3, bezel: "#0c0d10" },
   "e-paper": { black: [38, 38, 42], white: [222, 221, 212], gap: 1, bezel: "#f2f1ec" },

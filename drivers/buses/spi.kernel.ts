@@ -24,8 +24,7 @@ export class SpiBus extends Bus {
   private level = 1;
   private isSelected = false;
 
-  private setLevel(level: number): void {
-    if (level === this.level) return;
+  private changeLevel(level: number): void {
     if (this.overlaps) need(this.spi).flush(false);
     this.level = -1;
     need(this.dc).write(level);
@@ -36,16 +35,16 @@ export class SpiBus extends Bus {
     const byte = new Uint8Array(1);
     byte[0] = code;
     this.isSelected = true;
-    this.setLevel(0);
+    if (this.level !== 0) this.changeLevel(0);
     need(this.spi).write(byte);
     if (parameters.length === 0) return;
-    this.setLevel(1);
+    this.changeLevel(1);
     need(this.spi).write(parameters);
   }
 
   data(bytes: Bytes): void {
     this.isSelected = true;
-    this.setLevel(1);
+    if (this.level !== 1) this.changeLevel(1);
     for (let at = 0; at < bytes.length; at += MOST) {
       const part = span(bytes, at, Math.min(MOST, bytes.length - at));
       if (this.overlaps) need(this.spi).send(part);

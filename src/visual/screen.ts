@@ -133,10 +133,9 @@ export class Screen extends PictureStore {
   }
 
   /** With `isAsked` false it only makes room, and e-paper waits for the app's own flush. */
-  flush(isAsked = true): void {
+  flush(isAsked?: boolean): void {
     const compositor = this.compositor;
-    if (!compositor) return;
-    if (this.isTended) return this.flushArea(0, 0, 0x7fff, 0x7fff, isAsked);
+    if (!compositor || this.isTended) return this.flushArea(0, 0, 0x7fff, 0x7fff, isAsked);
     let result: number;
     try {
       result = compositor.flush();

@@ -378,9 +378,11 @@ export class Visual extends Canvas {
     this.#changed();
   }
 
-  /** Sends each pixel that has changed, once, and returns when they are on the panel. */
+  /** Sends each pixel that has changed, once, and returns when they are on the panel. E-paper then starts to show them. */
   flush(): void {
-    this.screen.flush();
+    // The getter is a call, which every frame would pay for.
+    const screen = this.#screen;
+    (screen?.compositor ? screen : this.screen).flush();
   }
 
   /** Sends what has changed within a box. The rest waits for the next flush. */

@@ -1,15 +1,16 @@
 import { screenshot } from "../../host-sim/screenshot.js";
+import { Surface } from "../../host-sim/surface.js";
 import { openBrowser } from "../../host-sim/window/browser.js";
 import { hasDesktop } from "../../scripts/desktop.js";
 import { DEFAULT_BOARD } from "../boards.js";
-import { UsageError } from "../errors.js";
+import { Failure, UsageError } from "../errors.js";
 import { isFile, writeWhole } from "../files.js";
 import { buildApp, type BuildOptions, runBuilt, type RunOptions } from "../run.js";
 import { choice, type Command, type Given } from "./command.js";
 import { notice, RUN_OPTIONS, runOptions, statusOf, withTrace } from "./running.js";
 
 /** These write a file when the run ends, which in the window it does not. */
-const NEEDS_AN_END = ["screenshot", "trace"];
+const NEEDS_AN_END = ["screenshot", "photo", "trace"];
 const NEEDS_A_WINDOW = ["port", "no-open"];
 
 const onLog = (line: string): void => void process.stdout.write(`${line}\n`);
@@ -42,6 +43,14 @@ async function runHeadless(path: string, given: Given, options: BuildOptions & R
     writeWhole(given.screenshot, await screenshot(result.machine));
     const { darkBecause } = result.machine;
     if (darkBecause) notice(`The screenshot is dark, because ${darkBecause}.`);
+  }
+  if (given.photo !== undefined) {
+    const surface = Surface.open(result.machine.glass(), result.machine.panel.look);
+    if (!surface)
+      throw new Failure(
+        '--photo needs node-canvas. Run "npm run setup" in the ggi-xs folder, or use --screenshot.',
+      );
+    writeWhole(given.photo, surface.png());
   }
   return statusOf(result);
 }
@@ -84,6 +93,7 @@ export const command: Command = {
       repeats: true,
     },
     screenshot: { value: "OUT.png", help: "writes the glass as it is at the end" },
+    photo: { value: "OUT.png", help: "writes it enlarged, in its bezel and with the look of its kind" },
   },
   example: "ggi sim my-app --board st7789,ssd1306",
 
