@@ -99,12 +99,21 @@ export class Compositor extends Windows {
     let isOpen = false;
     // A band that holds nothing but the ground is sent again as it is.
     let plainBytes = 0;
+    // Only a scene that is painted has a ground. A window that is plain all over is asked about once.
+    const isPainted = scene.canvas !== null;
+    let isAllPlain = false;
     while (this.top < this.bottom || this.takeWindow()) {
       const width = this.right - this.left;
       const rows = Math.min(this.bottom - this.top, this.capacity / ((width + 7) & ~7));
       band.hold(this.left, this.top, this.right, this.top + rows);
       const size = rows * band.stride;
-      const isPlain = scene.isPlain(band.left, band.top, band.right, band.bottom);
+      if (!isOpen)
+        isAllPlain =
+          isPainted &&
+          band.bottom < this.bottom &&
+          scene.isPlain(this.left, this.top, this.right, this.bottom);
+      const isPlain =
+        isAllPlain || (isPainted && scene.isPlain(band.left, band.top, band.right, band.bottom));
       if (!isPlain || size > plainBytes) {
         if (this.buffers > 1) band.offset = part - band.offset;
         const status = scene.compose(band);
