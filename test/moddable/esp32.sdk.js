@@ -19,7 +19,7 @@ describe("ggi build's project for each SDK target", function () {
     it(`resolves, and is preloaded and stripped by the linker, for ${target}`, async function () {
       const project = await makeProject(HELLO, { board: name });
       const folder = stage(`hello-${name}`, project.files);
-      await tool(sdk.mcconfig, ["-p", target, "-o", work], folder);
+      await tool(sdk.mcconfig, ["-p", target, "-o", work], folder, /^(?!.*no modules match: .*setup\*)/);
       const temporary = join(work, "tmp", target, "release", project.name);
       const makefile = readFileSync(join(temporary, "makefile"), "utf8");
       assert.equal(/^ESP32_SUBCLASS = (\w+)/m.exec(makefile)?.[1], chip);

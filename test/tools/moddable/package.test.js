@@ -141,6 +141,7 @@ describe("the rules for preloading", function () {
   for (const [code, fault] of [
     ["const started = ggiHost.now();", /ggiHost is not defined/],
     ['class A extends Native("free_a") {}\nconst a = new A();', /free_a is called while preloading/],
+    ["const make = (bits) => ({ size() { return bits; } });\nconst panel = make(1);", /size .* closes over bits/],
     ["const table = { seen: new Map() };", /a Map is made/],
     ["class A { static words = /\\w+/g; }", /a RegExp is made/],
   ]) {

@@ -66,6 +66,22 @@ export function faultsInText(code) {
     .map(({ message }) => message);
 }
 
+/** For the text of each inner function, a parameter or `let` of an outer one that it closes over. */
+function capturedVariables(code) {
+  const captured = new Map();
+  const create = ({ sourceCode }) => ({
+    Program() {
+      for (const { block, through } of sourceCode.scopeManager.scopes.filter(({ type }) => type === "function")) {
+        const found = through.find(({ resolved }) => resolved?.defs.some(({ type, parent }) => type === "Parameter" || parent?.kind === "let"));
+        const isMethod = block.parent.method || ["get", "set"].includes(block.parent.kind);
+        if (found) captured.set(sourceCode.getText(isMethod ? block.parent : block), found.identifier.name);
+      }
+    },
+  });
+  new Linter().verify(code, { plugins: { ggi: { rules: { captures: { create } } } }, rules: { "ggi/captures": "error" } });
+  return captured;
+}
+
 /** Stands in for the linker, where there is no host and no C. `kept` is all that the modules' top levels reach. */
 const LINKER = `
 const kept = new Set();
@@ -76,7 +92,7 @@ function keep(values) {
   for (const value of values) {
     if (Object(value) !== value || ArrayBuffer.isView(value) || kept.has(value)) continue;
     kept.add(value);
-    keep(Object.values(Object.getOwnPropertyDescriptors(value)).map(({ value }) => value));
+    keep(Object.values(Object.getOwnPropertyDescriptors(value)).flatMap(({ value, get, set }) => [value, get, set]));
   }
 }`;
 
@@ -87,15 +103,19 @@ export async function faultsInPreloading(modules) {
   const plugin = { name: "modules", resolveId: (name) => name, load: (name) => all.get(name) };
   const build = await rollup({ input: "all", plugins: [plugin], treeshake: false, onLog() {} });
   const context = createContext();
+  const [{ code }] = (await build.generate({ format: "iife" })).output;
   try {
-    runInContext(`${LINKER}\n${(await build.generate({ format: "iife" })).output[0].code}`, context);
+    runInContext(`${LINKER}\n${code}`, context);
   } catch (error) {
     return [error.message];
   }
   const isStateful = (kind, value) =>
     /^((Weak)?(Map|Set)|Date|Generator|Promise)$/.test(kind) ||
     (kind === "RegExp" && /[gy]/.test(value.flags));
+  const captured = capturedVariables(code);
   return [...runInContext("kept", context)].flatMap((value) => {
+    const variable = typeof value === "function" && captured.get(String(value));
+    if (variable) return [`${value.name} is made while preloading, and closes over ${variable}, which is not a constant`];
     const kind = Object.prototype.toString.call(value).slice(8, -1);
     return isStateful(kind, value) ? [`a ${kind} is made while preloading`] : [];
   });
