@@ -1,6 +1,8 @@
 // Makes bundled library code ready for the SDK's linker, which runs it and keeps the result in flash.
+import MagicString from "magic-string";
 import type { OutputOptions } from "rollup";
 import { parseAst } from "rollup/parseAst";
+import { walk } from "../app/natives.js";
 
 export const SEAL_MODULE = "ggi-xs/internal/seal";
 
@@ -14,7 +16,11 @@ export const OUTPUT: OutputOptions = {
 
 interface Pattern {
   readonly type: string;
+  readonly start: number;
+  readonly end: number;
   readonly name?: string;
+  readonly params?: readonly Pattern[];
+  readonly body?: Pattern;
   readonly id?: Pattern;
   readonly left?: Pattern;
   readonly value?: Pattern;
@@ -31,17 +37,49 @@ function namesIn(node: Pattern | null | undefined): string[] {
   return parts ? parts.flatMap(namesIn) : namesIn(node.id ?? node.left ?? node.value ?? node.argument);
 }
 
-/** The variables and classes that a module declares at its top level. */
-export function topLevelNames(code: string): string[] {
-  const body = parseAst(code).body as unknown as Pattern[];
-  return body.filter(({ type }) => /^(Variable|Class)Declaration$/.test(type)).flatMap(namesIn);
+const statementsOf = (code: string): Pattern[] => parseAst(code).body as unknown as Pattern[];
+
+function declaredNames(statements: readonly Pattern[]): string[] {
+  return statements.filter(({ type }) => /^(Variable|Class)Declaration$/.test(type)).flatMap(namesIn);
 }
 
-/** A chunk that freezes what it made, when it has run. */
+/** The variables and classes that a module declares at its top level. */
+export function topLevelNames(code: string): string[] {
+  return declaredNames(statementsOf(code));
+}
+
+/**
+ * A function may run while preloading and leave a closure over its parameter, which the linker takes for a variable.
+ * So such a parameter is copied to a constant, unless anything of its name is assigned or declared.
+ */
+function keepParameters({ params = [], body }: Pattern, text: MagicString): void {
+  const captured = new Set<unknown>();
+  const changed = new Set<unknown>();
+  const collect = (node: unknown, names: Set<unknown>): void =>
+    walk(node, ({ name }) => (names.add(name), true));
+  for (const parameter of params) if (parameter.type !== "Identifier") collect(parameter, changed);
+  walk(body, (node) => {
+    const { type, left, argument, id } = node as Pattern;
+    if (type.includes("Function")) collect(node, captured);
+    const target = type === "UpdateExpression" ? argument : /^(Assignment|For)/.test(type) ? left : id;
+    for (const name of namesIn(target)) changed.add(name);
+    return true;
+  });
+  for (const { name, end } of params) {
+    if (!name || !captured.has(name) || changed.has(name)) continue;
+    text.appendLeft(end, "$given").appendLeft((body as Pattern).start + 1, ` const ${name} = ${name}$given;`);
+  }
+}
+
+/** A chunk that leaves only constants, all frozen, when it has run. */
 export function sealed(code: string): string {
-  const names = topLevelNames(code);
-  if (names.length === 0) return code;
-  return `import ggiSeal from "${SEAL_MODULE}";\n${code}\nggiSeal([${names.join(", ")}]);\n`;
+  const statements = statementsOf(code);
+  const text = new MagicString(code);
+  for (const node of statements) if (node.type === "FunctionDeclaration") keepParameters(node, text);
+  const names = declaredNames(statements);
+  if (names.length > 0)
+    text.prepend(`import ggiSeal from "${SEAL_MODULE}";\n`).append(`\nggiSeal([${names.join(", ")}]);\n`);
+  return text.toString();
 }
 
 /**

@@ -126,6 +126,13 @@ describe("the package, as a Moddable project includes it", function () {
 });
 
 describe("the rules for preloading", function () {
+  it("let a function close over its parameter, and keep the meaning of one that it changes", async function () {
+    const code = `function sized(bits, count) { count++; const more = count; return { size: () => bits + more }; }
+      const panel = sized(4, 1);
+      if (panel.size() !== 6) throw new Error("wrong size");`;
+    assert.deepEqual(await faultsInPreloading(new Map([["a", sealed(code)]])), []);
+  });
+
   for (const [code, fault] of [
     ["let count = 0; export { count };", /not a constant: count/],
     ["const cache = {}; export function put(a) { cache.last ??= a; }", /module state is written: cache.last/],
@@ -141,7 +148,10 @@ describe("the rules for preloading", function () {
   for (const [code, fault] of [
     ["const started = ggiHost.now();", /ggiHost is not defined/],
     ['class A extends Native("free_a") {}\nconst a = new A();', /free_a is called while preloading/],
-    ["const make = (bits) => ({ size() { return bits; } });\nconst panel = make(1);", /size .* closes over bits/],
+    [
+      "const make = (bits) => ({ size() { return bits; } });\nconst panel = make(1);",
+      /size .* closes over bits/,
+    ],
     ["const table = { seen: new Map() };", /a Map is made/],
     ["class A { static words = /\\w+/g; }", /a RegExp is made/],
   ]) {

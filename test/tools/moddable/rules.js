@@ -71,14 +71,21 @@ function capturedVariables(code) {
   const captured = new Map();
   const create = ({ sourceCode }) => ({
     Program() {
-      for (const { block, through } of sourceCode.scopeManager.scopes.filter(({ type }) => type === "function")) {
-        const found = through.find(({ resolved }) => resolved?.defs.some(({ type, parent }) => type === "Parameter" || parent?.kind === "let"));
+      for (const { block, through } of sourceCode.scopeManager.scopes.filter(
+        ({ type }) => type === "function",
+      )) {
+        const found = through.find(({ resolved }) =>
+          resolved?.defs.some(({ type, parent }) => type === "Parameter" || parent?.kind === "let"),
+        );
         const isMethod = block.parent.method || ["get", "set"].includes(block.parent.kind);
         if (found) captured.set(sourceCode.getText(isMethod ? block.parent : block), found.identifier.name);
       }
     },
   });
-  new Linter().verify(code, { plugins: { ggi: { rules: { captures: { create } } } }, rules: { "ggi/captures": "error" } });
+  new Linter().verify(code, {
+    plugins: { ggi: { rules: { captures: { create } } } },
+    rules: { "ggi/captures": "error" },
+  });
   return captured;
 }
 
@@ -115,7 +122,8 @@ export async function faultsInPreloading(modules) {
   const captured = capturedVariables(code);
   return [...runInContext("kept", context)].flatMap((value) => {
     const variable = typeof value === "function" && captured.get(String(value));
-    if (variable) return [`${value.name} is made while preloading, and closes over ${variable}, which is not a constant`];
+    if (variable)
+      return [`${value.name} is made while preloading, and closes over ${variable}, which is not a constant`];
     const kind = Object.prototype.toString.call(value).slice(8, -1);
     return isStateful(kind, value) ? [`a ${kind} is made while preloading`] : [];
   });
