@@ -40,6 +40,7 @@ globalThis.idf = Object.freeze({
   makeOutput([pin]) {
     const { Digital } = simulator.io;
     const { pins, levels } = state();
+    state().lastOutput = pin;
     if (!pins.has(pin))
       pins.set(pin, new Digital({ pin, mode: Digital.Output, initialValue: levels.get(pin) }));
   },
@@ -50,7 +51,14 @@ globalThis.idf = Object.freeze({
   },
   openI80([write, dc, select, hz], pins) {
     const data = [...new Uint8Array(pins)];
-    return state().devices.push(new simulator.io.I80({ data, write, dc, select: wired(select), hz })) - 1;
+    // esp_lcd has no read strobe, so that pin has just been set high. The simulator wants it as part of the bus.
+    const { lastOutput, levels, pins: outputs } = state();
+    const read = levels.get(lastOutput) === 1 ? lastOutput : undefined;
+    outputs.get(read)?.close();
+    outputs.delete(read);
+    return (
+      state().devices.push(new simulator.io.I80({ data, write, read, dc, select: wired(select), hz })) - 1
+    );
   },
   close: ([device]) => state().devices[device].close(),
   command: ([device, code], bytes) => state().devices[device].command(code, bytes),
