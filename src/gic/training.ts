@@ -42,7 +42,8 @@ export class Training {
     else if (event.type === "pointerPress") this.#held.add(event.id);
     else if (event.type === "pointerRelease") this.#held.delete(event.id);
     for (const watch of this.#watchers) watch(event);
-    if (this.#held.size !== before) this.#awaitQuiet();
+    // A knob that is still turning is no pause, though it makes no candidate likelier.
+    if (this.#held.size !== before || event.type === "valuatorRelative") this.#awaitQuiet();
   }
 
   /** Adds a candidate, or moves an equal one up to this confidence. */

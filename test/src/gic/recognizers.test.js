@@ -238,6 +238,13 @@ describe("training", () => {
     assert.equal(learnt("+a 5000"), undefined);
   });
 
+  it("waits for a knob to stop, so that its last detents do not reach the next screen", () => {
+    const { play, now } = stage();
+    let doneAt;
+    play(new gic.Training(() => (doneAt = now())), `${"turn:1 100 ".repeat(20)}1000`);
+    assert.equal(doneAt, 1900 + 400);
+  });
+
   it("uses only the drivers that it is given", () => {
     assert.deepEqual(learnt("+a 2000 -a", new gic.RecognizerDrivers(["key"])), ["A"]);
   });
