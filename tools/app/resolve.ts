@@ -96,6 +96,8 @@ export function entryPoints(): Map<string, Resolved> {
 }
 
 function resolveEntryPoint(specifier: string): Resolved {
+  if (specifier === "ggi-xs/testing")
+    throw new Failure('"ggi-xs/testing" runs on a computer, not on a board. Import it in the app\'s tests.');
   const known = entryPoints();
   const found = known.get(specifier);
   if (!found)

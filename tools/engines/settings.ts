@@ -41,6 +41,11 @@ export class Settings {
     this.#values = new Map(file !== undefined && existsSync(file) ? parse(file) : []);
   }
 
+  /** A copy of the values, by their keys. */
+  get all(): Record<string, Uint8Array> {
+    return Object.fromEntries([...this.#values].map(([key, bytes]) => [key, Uint8Array.from(bytes)]));
+  }
+
   serve(verb: Verb, key: string, value: Uint8Array): Reply {
     if (!KEY.test(key)) {
       throw new RangeError(
