@@ -7,10 +7,11 @@ import { Failure, UsageError } from "../errors.js";
 import { isFile, writeWhole } from "../files.js";
 import { buildApp, type BuildOptions, runBuilt, type RunOptions } from "../run.js";
 import { choice, type Command, type Given } from "./command.js";
+import { withRecording } from "./recording.js";
 import { notice, RUN_OPTIONS, runOptions, statusOf, withTrace } from "./running.js";
 
 /** These write a file when the run ends, which in the window it does not. */
-const NEEDS_AN_END = ["screenshot", "photo", "trace"];
+const NEEDS_AN_END = ["screenshot", "photo", "trace", "record"];
 const NEEDS_A_WINDOW = ["port", "no-open"];
 
 const onLog = (line: string): void => void process.stdout.write(`${line}\n`);
@@ -38,7 +39,9 @@ async function runHeadless(path: string, given: Given, options: BuildOptions & R
   const [board, ...more] = boardsIn(given);
   if (more.length > 0) throw new UsageError("Only the window runs several boards. Give one --board.");
   const app = await buildApp(path, { ...options, board });
-  const result = await withTrace(given, (tracing) => runBuilt(app, { ...options, ...tracing, onLog }));
+  const result = await withRecording(given.record, (filming) =>
+    withTrace(given, (tracing) => runBuilt(app, { ...options, ...tracing, ...filming, onLog })),
+  );
   if (given.screenshot !== undefined) {
     writeWhole(given.screenshot, await screenshot(result.machine));
     const { darkBecause } = result.machine;
@@ -94,6 +97,7 @@ export const command: Command = {
     },
     screenshot: { value: "OUT.png", help: "writes the glass as it is at the end" },
     photo: { value: "OUT.png", help: "writes it enlarged, in its bezel and with the look of its kind" },
+    record: { value: "OUT.gif", help: "films the glass, in virtual time" },
   },
   example: "ggi sim my-app --board st7789,ssd1306",
 
