@@ -66,6 +66,8 @@ export interface RunOptions {
   /** Called with who holds which memory, when a frame ends or the app goes idle and that has changed. */
   onMemory?(map: MemoryMap): void;
   onFrame?(frame: Frame): void;
+  /** Called when the app starts to wait, before any time passes. */
+  onIdle?(): void;
   /** Answers Wmh. Without it the panel is bare, as on a board. */
   readonly window?: Host["window"];
   onNotice?(text: string): void;
@@ -117,7 +119,8 @@ export async function buildApp(app: string, options: BuildOptions = {}): Promise
   return { ...built, native, engine };
 }
 
-function readScript(file: string, board: BoardDescription): Step[] {
+/** A script's steps. Throws a Failure for a mistake, or for a step that the board cannot take. */
+export function readScript(file: string, board: BoardDescription): Step[] {
   try {
     const steps = parseScript(readBytes(file), file);
     // A rehearsal on spare wires finds the steps that this board cannot take.
@@ -202,6 +205,7 @@ function prepareRun(app: BuiltApp, options: RunOptions, isStepped: boolean): Pre
       return undefined;
     },
     onLog,
+    onIdle: options.onIdle,
     window: options.window,
   });
   simulation.readings.onMemory = options.onMemory;
@@ -241,7 +245,7 @@ export async function runBuilt(app: BuiltApp, options: RunOptions = {}): Promise
   return result();
 }
 
-/** A run whose time moves only when it is told to. It keeps the process alive until it has ended. */
+/** A run whose time moves only when it is told to. Between its steps it does not keep the process alive. */
 export interface SteppedRun
   extends Pick<RunResult, "machine" | "log" | "trace" | "readings">, Pick<Stepper, "runTo"> {
   readonly schedule: Schedule;

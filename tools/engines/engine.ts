@@ -15,7 +15,7 @@ export interface EngineEvents {
   exit(cause: string): void;
 }
 
-/** Starts an engine, and returns the function that stops it. */
+/** Starts an engine, and returns the function that stops it. It keeps the process alive only while it is stopping. */
 export type Engine = (events: EngineEvents) => () => void;
 
 /** What stands between an engine and its simulation, to hold it or to stop it. */
@@ -36,6 +36,7 @@ export function drive(
       simulation.ending ??= { kind: "failed", error: new Failure(cause) };
     };
     let isHeld = false;
+    // This is what keeps the process alive, so a run that is held and forgotten does not.
     const watchdog = setTimeout(() => {
       if (isHeld) return;
       fail(
@@ -47,7 +48,7 @@ export function drive(
     const settle = (answer: Answer): Answer => {
       isHeld = false;
       if (simulation.ending) return void stop();
-      watchdog.refresh();
+      watchdog.ref().refresh();
       return answer;
     };
     const stop = engine({
@@ -56,6 +57,7 @@ export function drive(
         const answer = gate.serve(request);
         if (!(answer instanceof Promise)) return settle(answer);
         isHeld = true;
+        watchdog.unref();
         return answer.then(settle);
       },
       exit(cause) {

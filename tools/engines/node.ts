@@ -60,8 +60,11 @@ export const nodeEngine: Engine = (events) => {
     events.exit(cause);
   });
 
+  for (const handle of [worker, port, watch]) handle.unref();
+
   return () => {
     stopped = true;
+    worker.ref();
     void worker.terminate();
   };
 };

@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import type { Socket } from "node:net";
 import { causeOf } from "../errors.js";
 import type { Engine } from "./engine.js";
 
@@ -67,6 +68,12 @@ export function processEngine(title: string, command: string, args: readonly str
       );
     });
 
-    return () => void child.kill("SIGKILL");
+    const handles = [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])];
+    for (const handle of handles) handle.unref();
+
+    return () => {
+      for (const handle of handles) handle.ref();
+      child.kill("SIGKILL");
+    };
   };
 }

@@ -40,6 +40,7 @@ export interface SimulationOptions {
   /** Carries out a step other than `wait`, as `Controls.perform` does. */
   perform?(step: Step): number | undefined;
   onLog(line: string): void;
+  onIdle?(): void;
   readonly window?: Host["window"];
 }
 
@@ -100,6 +101,7 @@ export class Simulation {
       case Ask.Now:
         return reply(0, new Uint8Array(Float64Array.of(Math.floor(machine.now / 1000)).buffer));
       case Ask.Idle: {
+        this.#options.onIdle?.();
         const timer = this.schedule.next();
         if (!timer && this.#options.isStepped) break;
         if (!timer) this.ending = { kind: "finished" };
