@@ -12,6 +12,7 @@ const LIBRARIES = [
   "raster",
   "input",
   "visual",
+  "monitor",
   "shapes",
   "blt",
   "text",

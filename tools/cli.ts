@@ -28,6 +28,14 @@ const COMMANDS = new Map<string, Listing>([
     { summary: "Builds an app's firmware with the Moddable SDK.", load: () => import("./commands/build.js") },
   ],
   [
+    "flash",
+    { summary: "Builds an app and writes it to a board.", load: () => import("./commands/flash.js") },
+  ],
+  [
+    "monitor",
+    { summary: "Shows a board's log, or fetches its screen.", load: () => import("./commands/monitor.js") },
+  ],
+  [
     "convert",
     {
       summary: "Converts images to another type, size or pixel format.",

@@ -59,6 +59,8 @@ export interface RunOptions {
   readonly measure?: Measure;
   /** How long, in real time, the app may compute without a word before it is stopped. */
   readonly patienceMs?: number;
+  /** Gives the next byte that is sent to the board's console, if one is waiting. */
+  readConsole?(): number | undefined;
   /** With `onLog` or `onTrace`, the result does not keep the log or the trace. */
   onLog?(line: string): void;
   onTrace?(entry: TraceEntry): void;
@@ -193,6 +195,7 @@ function prepareRun(app: BuiltApp, options: RunOptions, isStepped: boolean): Pre
     code: app.bundle.code,
     flash: app.bundle.flash,
     measure: options.measure,
+    readConsole: options.readConsole,
     forMs: options.forMs,
     isStepped,
     settings: options.settings instanceof Settings ? options.settings : new Settings(options.settings),

@@ -58,6 +58,15 @@ UNCOUNTED(setting_set) { free(ask_setting(the, GGI_WRITE).bytes); }
 
 UNCOUNTED(setting_delete) { free(ask_setting(the, GGI_CLOSE).bytes); }
 
+/* The console. An app that reads it binds this by name. */
+
+UNCOUNTED(console_read) {
+  tell(GGI_CONSOLE, 0, 0, 0);
+  xsmcSetInteger(xsResult, ggi_host_receive_value(the));
+}
+
+void ggi_console_read(xsMachine *the) { console_read(the); }
+
 /* Time. */
 
 UNCOUNTED(host_now) {

@@ -18,6 +18,7 @@ typedef enum {
   GGI_TELL,
   GGI_CALL,
   GGI_SETTING,
+  GGI_CONSOLE,
   GGI_LOG,
   GGI_OUTPUT,
   GGI_END_FRAME,

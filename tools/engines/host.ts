@@ -12,6 +12,7 @@ export type Link = (request: Request) => Reply | undefined;
 /** What a bundle uses beyond the platform's Host. */
 interface EngineHost extends Host {
   start(): void;
+  readConsole(): number;
   flash(file: number): Uint8Array;
   output(bytes: Readonly<Uint8Array>): void;
 }
@@ -67,6 +68,7 @@ export function createHost(link: Link, realm: Realm): { host: EngineHost; runTim
       return bytes.length ? JSON.parse(decodeText(bytes)) : undefined;
     },
     start() {},
+    readConsole: () => send(Ask.Console).value,
     flash: (file) => new realm.Uint8Array(send(Ask.Flash, file).bytes),
     output: (bytes) => void send(Ask.Output, 0, 0, 0, viewOf(bytes, realm).slice()),
   };

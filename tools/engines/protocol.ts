@@ -28,6 +28,8 @@ export enum Ask {
   Call,
   /** b: Read, Write or Close, which deletes; c: the key's length; bytes: the key, then the value. Read gives -1 for none. */
   Setting,
+  /** Replied to with the next byte that was sent to the console, or -1. */
+  Console,
   /** bytes: a line of text. */
   Log,
   /** bytes: more of the program's binary output. */
@@ -64,6 +66,7 @@ export const REPLIED: ReadonlySet<Ask> = new Set([
   Ask.Call,
   Ask.Setting,
   Ask.Window,
+  Ask.Console,
 ]);
 
 export enum Device {

@@ -42,6 +42,7 @@ export interface SimulationOptions {
   onLog(line: string): void;
   onIdle?(): void;
   readonly window?: Host["window"];
+  readConsole?(): number | undefined;
 }
 
 /** How a run ended. */
@@ -116,6 +117,8 @@ export class Simulation {
         break;
       case Ask.Setting:
         return this.#settings.serve(b, decodeText(bytes.subarray(0, c)), bytes.subarray(c));
+      case Ask.Console:
+        return reply(this.#options.readConsole?.() ?? -1);
       case Ask.Delay:
         machine.advance(a * 1000);
         break;

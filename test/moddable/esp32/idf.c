@@ -245,6 +245,15 @@ esp_err_t uart_driver_install(int port, int in, int out, int events, void *queue
 
 esp_err_t uart_param_config(int port, const uart_config_t *config) { return ESP_OK; }
 
+/* The computer has asked for one screenshot. */
+int uart_read_bytes(int port, void *bytes, uint32_t length, uint32_t ticks) {
+  static const char *waiting = "\x05S";
+  assert(has_uart && length == 1 && ticks == 0);
+  if (!*waiting) return 0;
+  *(char *)bytes = *waiting++;
+  return 1;
+}
+
 int uart_write_bytes(int port, const void *bytes, size_t length) {
   assert(has_uart);
   CALL("print", bytes, length, port);

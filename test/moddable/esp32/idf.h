@@ -97,6 +97,7 @@ typedef struct {
 bool uart_is_driver_installed(int port);
 esp_err_t uart_driver_install(int port, int in, int out, int events, void *queue, int flags);
 esp_err_t uart_param_config(int port, const uart_config_t *config);
+int uart_read_bytes(int port, void *bytes, uint32_t length, uint32_t ticks);
 int uart_write_bytes(int port, const void *bytes, size_t length);
 
 #endif

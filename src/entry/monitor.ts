@@ -1,0 +1,1 @@
+export { serveScreenshots } from "../monitor/screenshots.js";
