@@ -12,7 +12,7 @@ const LEAST_MOVE = 5;
 /** An XPT2046 or ADS7846 resistive touch chip, on the panel's SPI wires or on its own. */
 /*#__NO_SIDE_EFFECTS__*/
 export function xpt2046(given: Xpt2046Wiring): WiredDevice {
-  const wiring = { rangeX: [200, 3900] as const, rangeY: [200, 3900] as const, ...given };
+  const wiring = Object.freeze({ rangeX: [200, 3900] as const, rangeY: [200, 3900] as const, ...given });
   return defineDevice({ ...wiring, chip: "xpt2046" }, (port) => {
     if (!port.view) return;
     const { DmaSPI, SPI } = io();

@@ -12,3 +12,9 @@ export default function seal(values: unknown[]): void {
     }
   }
 }
+
+/** Seals a value that a closure keeps, if the linker is running. Afterwards the built-ins are frozen, and it does nothing. */
+export function kept<T>(value: T): T {
+  if (Object.isExtensible(Object.prototype)) seal([value]);
+  return value;
+}

@@ -12,6 +12,6 @@ export function examples() {
       .filter((file) => /(main\.ts|README\.md)$/.test(file))
       .map((file) => readFileSync(file, "utf8"));
     const board = /--board ([\w-]+)/.exec(text.join("\n"))?.[1];
-    return [{ name, app, board, script: files.find((file) => /(\.script|script\.txt)$/.test(file)) }];
+    return [{ name, app, board, script: files.find((file) => /(\.script|(script|steps)\.txt)$/.test(file)) }];
   });
 }

@@ -50,7 +50,7 @@ export function topLevelNames(code: string): string[] {
 
 /**
  * A function may run while preloading and leave a closure over its parameter, which the linker takes for a variable.
- * So such a parameter is copied to a constant, unless anything of its name is assigned or declared.
+ * So such a parameter is copied to a constant and sealed, unless anything of its name is assigned or declared.
  */
 function keepParameters({ params = [], body }: Pattern, text: MagicString): void {
   const captured = new Set<unknown>();
@@ -67,7 +67,9 @@ function keepParameters({ params = [], body }: Pattern, text: MagicString): void
   });
   for (const { name, end } of params) {
     if (!name || !captured.has(name) || changed.has(name)) continue;
-    text.appendLeft(end, "$given").appendLeft((body as Pattern).start + 1, ` const ${name} = ${name}$given;`);
+    text
+      .appendLeft(end, "$given")
+      .appendLeft((body as Pattern).start + 1, ` const ${name} = ggiKept(${name}$given);`);
   }
 }
 
@@ -77,8 +79,10 @@ export function sealed(code: string): string {
   const text = new MagicString(code);
   for (const node of statements) if (node.type === "FunctionDeclaration") keepParameters(node, text);
   const names = declaredNames(statements);
-  if (names.length > 0)
-    text.prepend(`import ggiSeal from "${SEAL_MODULE}";\n`).append(`\nggiSeal([${names.join(", ")}]);\n`);
+  if (names.length > 0 || text.hasChanged())
+    text
+      .prepend(`import ggiSeal, { kept as ggiKept } from "${SEAL_MODULE}";\n`)
+      .append(`\nggiSeal([${names.join(", ")}]);\n`);
   return text.toString();
 }
 

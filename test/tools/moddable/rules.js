@@ -89,23 +89,26 @@ function capturedVariables(code) {
   return captured;
 }
 
-/** Stands in for the linker, where there is no host and no C. `kept` is all that the modules' top levels reach. */
+/** Stands in for the linker, where there is no host and no C. `reached` is all that the modules' top levels reach. */
 const LINKER = `
-const kept = new Set();
+const reached = new Set();
 const refuse = (name) => { throw new Error(name + " is called while preloading"); };
 const native = (name) => ({ call: () => refuse(name) });
 const Native = (name) => class { constructor() { refuse(name); } };
 function keep(values) {
   for (const value of values) {
-    if (Object(value) !== value || ArrayBuffer.isView(value) || kept.has(value)) continue;
-    kept.add(value);
+    if (Object(value) !== value || ArrayBuffer.isView(value) || reached.has(value)) continue;
+    reached.add(value);
     keep(Object.values(Object.getOwnPropertyDescriptors(value)).flatMap(({ value, get, set }) => [value, get, set]));
   }
 }`;
 
 /** Runs modules, code by specifier, as the linker would, and returns what went wrong. */
 export async function faultsInPreloading(modules) {
-  const all = new Map([...modules, [SEAL_MODULE, "export default keep;"]]);
+  const all = new Map([
+    ...modules,
+    [SEAL_MODULE, "export default keep;\nexport const kept = (value) => (keep([value]), value);"],
+  ]);
   all.set("all", [...modules.keys()].map((name) => `import "${name}";`).join("\n"));
   const plugin = { name: "modules", resolveId: (name) => name, load: (name) => all.get(name) };
   const build = await rollup({ input: "all", plugins: [plugin], treeshake: false, onLog() {} });
@@ -120,7 +123,7 @@ export async function faultsInPreloading(modules) {
     /^((Weak)?(Map|Set)|Date|Generator|Promise)$/.test(kind) ||
     (kind === "RegExp" && /[gy]/.test(value.flags));
   const captured = capturedVariables(code);
-  return [...runInContext("kept", context)].flatMap((value) => {
+  return [...runInContext("reached", context)].flatMap((value) => {
     const variable = typeof value === "function" && captured.get(String(value));
     if (variable)
       return [`${value.name} is made while preloading, and closes over ${variable}, which is not a constant`];
