@@ -52,19 +52,14 @@ export class Overlay extends Placed {
     return slot < 0 ? -1 : this.group.rank + 2 * slot;
   }
 
-  /** Damages what will change. It throws if that has been forgotten. */
-  #prepare(rank: number): number {
+  #turn(isHidden: boolean, isEnabled: boolean): void {
     const { pane } = this;
     const { stack } = this.group.ovl;
+    const rank = this.#rank(this.#slot, !isHidden && isEnabled);
     for (let status; (status = stack.prepareRank(pane, rank)) !== READY;) this.retry(status);
-    return rank;
-  }
-
-  #turn(isHidden: boolean, isEnabled: boolean): void {
-    const rank = this.#prepare(this.#rank(this.#slot, !isHidden && isEnabled));
     this.#isHidden = isHidden;
     this.#isEnabled = isEnabled;
-    this.group.ovl.stack.setRank(this.pane, rank);
+    stack.setRank(pane, rank);
     this.changed();
   }
 
@@ -131,10 +126,18 @@ export class Overlay extends Placed {
     const from = this.#slot;
     const other = occupants[to];
     if (other === this) return true;
-    const rank = this.#prepare(this.#rank(to, !this.#isHidden && this.#isEnabled));
+    const given = swap ? from : -1;
+    const rank = this.#rank(to, !this.#isHidden && this.#isEnabled);
+    const otherRank = other ? other.#rank(given, !other.#isHidden && other.#isEnabled) : -1;
+    // A flush that makes room for the second damage sends the first too soon, so both are made again.
+    for (;;) {
+      let status = ovl.stack.prepareRank(pane, rank);
+      if (status === READY && other) status = ovl.stack.prepareRank(other.pane, otherRank);
+      if (status === READY) break;
+      this.retry(status);
+    }
     if (other) {
-      const given = swap ? from : -1;
-      ovl.stack.setRank(other.pane, other.#prepare(other.#rank(given, !other.#isHidden && other.#isEnabled)));
+      ovl.stack.setRank(other.pane, otherRank);
       other.#slot = given;
     }
     if (from >= 0) occupants[from] = swap ? other : undefined;
@@ -203,8 +206,8 @@ export class Overlay extends Placed {
   setPalette(start: number, colors: readonly Color[]): void {
     const { bob } = this;
     this.touch();
-    for (const other of this.group.ovl.members) if (other.bob.sheet === bob.sheet) other.touch();
     bob.setPalette(start, colors);
+    for (const other of this.group.ovl.members) if (other.bob.sheet === bob.sheet) other.touch();
     this.changed();
   }
 

@@ -1,6 +1,5 @@
 // An overlay's picture as a visual's frame: what is drawn on it damages the overlay.
-import { FRAME } from "../blt/bob.kernel.js";
-import type { BobPainter } from "../blt/bob.kernel.js";
+import { type BobPainter, FRAME } from "../blt/bob.kernel.js";
 import { need } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
 import { FrameScene } from "../raster/frame-scene.kernel.js";

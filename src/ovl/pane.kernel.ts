@@ -253,7 +253,8 @@ export class Pane extends KernelRecord {
     }
     const isAlike = bob === this.bob && width === this.imageWidth && height === this.imageHeight;
     const words = this.words;
-    if (isAlike && frame === words[FRAME] && corner === words[CORNER]) return READY;
+    if (isAlike && frame === words[FRAME] && corner === words[CORNER] && extent === words[EXTENT])
+      return READY;
     let status = READY;
     if (isAlike) status = this.touchImage(0, 0, width, height);
     else status = this.take(placement, words[STYLE]);

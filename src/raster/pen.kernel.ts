@@ -120,7 +120,10 @@ export class Pen extends KernelRecord {
     const ink = span(this.inks, which * INK, INK);
     const surface = need(sink.surface);
     const isByPixel = ((this.byPixel >> which) & 1) !== 0;
-    const value = isByPixel ? unpackPixel(surface, ink[PIXEL]) : packPixel(surface, ink[COLOR] & 0xffffff);
+    // An ink that is given as a pixel is stored as it is, even if an overlay shows that pixel as clear.
+    const value = isByPixel
+      ? unpackPixel(surface, ink[PIXEL]) & 0xffffff
+      : packPixel(surface, ink[COLOR] & 0xffffff);
     ink[isByPixel ? COLOR : PIXEL] = value;
   }
 

@@ -223,7 +223,11 @@ describe("an overlay", () => {
     const image = bobOf("r");
     const it = createSprite(ovl, { image });
     refuses(() => attach(openMemory("4x4 F1")), /on a panel/, "mode");
-    const used = memory().used;
+    const holders = () =>
+      memory()
+        .leases.map(({ purpose }) => purpose)
+        .sort();
+    const before = holders();
     const size = { width: 2, height: 2 };
     refuses(() => createSprite(vis, { image }), /attach\(visual\)/);
     refuses(() => createSprite(ovl, image), /as `image`/);
@@ -244,6 +248,6 @@ describe("an overlay", () => {
     refuses(() => it.setSize(-1, 1), /below 0/);
     refuses(() => it.setImage(1), /pictures 0 to 0/);
     refuses(() => it.setImage("ship.png"), /is a bob/);
-    assert.deepEqual([memory().used, ovl.overlays.length], [used, 1]);
+    assert.deepEqual([holders(), ovl.overlays.length], [before, 1]);
   });
 });

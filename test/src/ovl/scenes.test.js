@@ -7,6 +7,7 @@ import { buildApp, runBuilt } from "../../../dist/tools/run.js";
 import { needs } from "../../support/needs.js";
 import { openPanel, smallBoard, windowsIn } from "../../support/panel.js";
 import { folderWith, runSource } from "../../support/run.js";
+import { encode } from "../gpf/write/support.js";
 import { COLORS, expectedGlass, makeOverlays, play, scene } from "./scenes.js";
 
 const [WIDTH, HEIGHT] = [48, 36];
@@ -70,7 +71,13 @@ describe("overlays on XS", function () {
       import { open } from "ggi-xs";
       import * as blt from "ggi-xs/blt";
       import board from "ggi-xs/board";
+      import { openImage } from "ggi-xs/gpf";
+      import gif from "ggi-xs/gpf/read/gif";
+      import jpeg from "ggi-xs/gpf/read/jpeg";
       import * as lib from "ggi-xs/ovl";
+      import * as wmh from "ggi-xs/wmh";
+      import animation from "./clip.gif";
+      import film from "./clip.mjpeg";
       ${makeOverlays} ${play}
       const vis = open(board);
       for (const format of ["yuyv", "i420", "nv21-limited"]) {
@@ -80,12 +87,28 @@ describe("overlays on XS", function () {
         window.setVals(3, 3, 50, 9);
         lib.loadVis(window);
       }
-      for (const [mode, { images, steps }] of ${JSON.stringify(cases)}) {
-        vis.setMode(mode);
-        play(vis, makeOverlays(blt, lib, vis, images, ${JSON.stringify(COLORS)}), steps);
-      }`;
-    const node = await runSource(source);
-    const xs = await runSource(source, { engine: "xs", sanitize: true });
+      function playScenes() {
+        for (const [mode, { images, steps }] of ${JSON.stringify(cases)}) {
+          vis.setMode(mode);
+          play(vis, makeOverlays(blt, lib, vis, images, ${JSON.stringify(COLORS)}), steps);
+        }
+      }
+      const video = lib.createVideo(lib.attach(vis), { image: openImage(animation, [gif]), y: 40, show: true });
+      wmh.attach(video).setTitle("Clip");
+      wmh.attach(video).resize(30, 20);
+      const playFilm = () => {
+        video.setImage(lib.openMotionJpeg(film, [jpeg]));
+        video.play({ onEnd: playScenes });
+      };
+      video.play({ plays: 1, onEnd: playFilm });`;
+    const shape = { width: 8, height: 8, format: "gray8" };
+    const pixels = Uint8Array.from({ length: 128 }, (_, i) => 2 * i);
+    const files = {
+      "clip.gif": encode("gif", { ...shape, frames: 2, delay: 500 }, pixels),
+      "clip.mjpeg": Buffer.concat([0, 64].map((at) => encode("jpeg", shape, pixels.subarray(at, at + 64)))),
+    };
+    const node = await runSource(source, { files });
+    const xs = await runSource(source, { files, engine: "xs", sanitize: true });
     assert.ifError(node.error ?? xs.error);
     assert.ok(windowsIn(xs.trace).length > cases.length);
     assert.ok(JSON.stringify(xs.trace) === JSON.stringify(node.trace), "the traces differ");

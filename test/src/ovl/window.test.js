@@ -92,6 +92,17 @@ describe("a window", () => {
     refuses(() => toBuffer(createSprite(panel.ovl, { image: bobOf("r") })), /no pixels of its own/);
   });
 
+  it("is erased by drawing with a pixel that is clear", () => {
+    for (const coloring of [{ format: "palette2", palette: [0xff000000] }, { format: "rgba8888" }]) {
+      const panel = start(3, 1);
+      const vis = toVisual(createWindow(panel.ovl, { width: 3, height: 1, show: true, ...coloring }));
+      vis.fillScreen();
+      vis.foregroundPixel = 0;
+      vis.drawBox(1, 0, 1, 1);
+      panel.shows("#.#");
+    }
+  });
+
   it("is a buffer of several pictures, which are copied from flash when first written", () => {
     const panel = start(2, 1);
     const data = markFlash(Uint8Array.of(255, 0, 0, 255));
