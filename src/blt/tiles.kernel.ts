@@ -11,7 +11,7 @@ import { BOB_WORDS, type BobPainter, CORNER, EXTENT, X, Y, drawInBox, high, low 
 const PHASE = BOB_WORDS;
 
 /** @inline */
-function wrapped(value: number, size: number): number {
+export function wrapped(value: number, size: number): number {
   return ((value % size) + size) % size;
 }
 

@@ -15,6 +15,7 @@ import {
   high,
   low,
 } from "../blt/bob.kernel.js";
+import { wrapped } from "../blt/tiles.kernel.js";
 import { blendRow } from "../gcp/convert.kernel.js";
 import { packPixel, packRow } from "../gcp/pack.kernel.js";
 import { KernelRecord, copy, mulDiv, need, span } from "../kernel/intrinsics.js";
@@ -49,12 +50,6 @@ export const LENS_HEIGHT = 7;
 /** @inline */
 function held(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
-}
-
-/** @inline */
-function wrapped(value: number, size: number): number {
-  const rest = value % size;
-  return rest < 0 ? rest + size : rest;
 }
 
 function invert(band: Surface, colors: Readonly<Int32Array>, row: Uint8Array, x: number): void {
@@ -255,9 +250,7 @@ export class Pane extends KernelRecord {
     const words = this.words;
     if (isAlike && frame === words[FRAME] && corner === words[CORNER] && extent === words[EXTENT])
       return READY;
-    let status = READY;
-    if (isAlike) status = this.touchImage(0, 0, width, height);
-    else status = this.take(placement, words[STYLE]);
+    const status = isAlike ? this.touchImage(0, 0, width, height) : this.take(placement, words[STYLE]);
     if (status < READY) return status;
     this.bob = bob;
     this.imageWidth = width;
