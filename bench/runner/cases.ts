@@ -4,7 +4,9 @@ export interface Case {
   /** The picture that it imports: one of pictures.ts, or of --images. stb_image decodes it too. */
   readonly image?: string;
   /** The most instructions, and bytes of RAM, that it should take. Images are those of docs/benchmark.md. */
-  readonly target: { readonly instructions: number; readonly ram: number };
+  readonly target: { readonly instructions: number; readonly ram?: number };
+  /** If given, what is measured is the stretch that ends at this mark, which sends no pixels. */
+  readonly mark?: string;
 }
 
 export const CASES: readonly Case[] = [
@@ -17,4 +19,8 @@ export const CASES: readonly Case[] = [
   { name: "shapes", target: { instructions: 450_000, ram: 14_000 } },
   { name: "sprites", target: { instructions: 700_000, ram: 64_000 } },
   { name: "text", target: { instructions: 900_000, ram: 16_000 } },
+  { name: "ui-build", mark: "built", target: { instructions: 2_500_000 } },
+  { name: "ui-full", target: { instructions: 1_000_000, ram: 20_000 } },
+  { name: "ui-slider", target: { instructions: 70_000 } },
+  { name: "ui-value", target: { instructions: 80_000 } },
 ];

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Machine } from "../../host-sim/machine.js";
@@ -21,14 +21,17 @@ export interface Figures {
 
 /** Profiles a case. Its picture comes from the folder `images`, or else is the benchmark's own. */
 export async function measureCase(
-  { name, image }: Case,
+  { name, image, mark }: Case,
   images: string | undefined,
   onNotice: (text: string) => void,
 ): Promise<{ figures: Figures; machine: Machine }> {
   const picture = image && (images === undefined ? PICTURES[image]() : readBytes(join(images, image)));
-  const folder = scratchPath(tmpdir());
+  const scratch = scratchPath(tmpdir());
+  const folder = join(scratch, "bench", "cases");
   try {
-    mkdirSync(folder);
+    mkdirSync(folder, { recursive: true });
+    // A case may import a scene from the examples, so its copy lies as deep, beside theirs.
+    cpSync(join(ROOT, "examples", "dashboard"), join(scratch, "examples", "dashboard"), { recursive: true });
     copyFileSync(join(ROOT, "bench", "cases", `${name}.ts`), join(folder, "main.ts"));
     writeFileSync(join(folder, "noise.raw"), noise());
     if (image && picture) writeFileSync(join(folder, image), picture);
@@ -36,8 +39,9 @@ export async function measureCase(
     const app = await buildApp(folder, { engine: "rv32", board: "ili9341", onNotice });
     const { profile, problems, machine } = await profileApp(app, { onTrace() {} });
     if (problems.length) throw new Failure(`${name} breaks a rule of the panel: ${problems[0].message}`);
-    const frame = profile.frames.at(-1);
-    if (!frame || profile.frames.length < 2)
+    const marked = profile.marks.find((each) => each.name === mark);
+    const frame = marked ? { ...marked, pixels: 0 } : profile.frames.at(-1);
+    if (!frame || (!marked && profile.frames.length < 2))
       throw new Failure(`${name} must flush once before the frame that is measured.`);
     if (wantsHotspots()) onNotice(`${name}. ${await formatHotspots(app, {}, profile)}\n`);
     const stb = picture ? await measureStb(picture, folder) : undefined;
@@ -46,6 +50,6 @@ export async function measureCase(
       machine,
     };
   } finally {
-    removeScratch(folder);
+    removeScratch(scratch);
   }
 }

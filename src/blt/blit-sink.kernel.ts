@@ -135,7 +135,7 @@ export abstract class BlitSink extends Sink {
     return this.outcome();
   }
 
-  private holds(at: number, words: Readonly<Int32Array>): boolean {
+  protected holds(at: number, words: Readonly<Int32Array>): boolean {
     const kept = span(need(this.rows).ownWords(at), 0, words.length);
     let differences = 0;
     for (let i = 0; i < words.length; i++) differences |= kept[i] ^ words[i];

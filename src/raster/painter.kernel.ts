@@ -59,6 +59,14 @@ export abstract class Painter extends KernelRecord {
     bottom: number,
   ): number;
 
+  /**
+   * Given two rows' words, of one length: sets `box` to an area outside which they paint alike, or returns false.
+   * @virtual
+   */
+  differWithin(_before: Readonly<Int32Array>, _after: Readonly<Int32Array>, _box: Int32Array): boolean {
+    return false;
+  }
+
   /** Whether a row that is not OPAQUE sets every pixel of this part of its area. @virtual */
   hides(_words: Readonly<Int32Array>, _left: number, _top: number, _right: number, _bottom: number): boolean {
     return false;

@@ -214,6 +214,25 @@ export class ArcPainter extends ShapePainter {
     return this.submit(pen, span(words, 0, size), source, left, top, right, bottom, 0);
   }
 
+  /** A gauge that moves a little changes only between its old end and its new one. */
+  override differWithin(before: Readonly<Int32Array>, after: Readonly<Int32Array>, box: Int32Array): boolean {
+    if (after.length !== GEOMETRY + PARTS) return false;
+    for (let i = 0; i < GEOMETRY + END; i++) if (i !== GEOMETRY + SWEEP && before[i] !== after[i]) return false;
+    const old = span(before, GEOMETRY, PARTS);
+    const arc = span(after, GEOMETRY, PARTS);
+    const turn = Math.abs(old[SWEEP] - arc[SWEEP]);
+    if (turn > QUARTER || arc[CAP] !== ROUND) return false;
+    // Up to a quarter turn, the ring bulges from the chord by less than 0.3 of its radius, in proportion.
+    const margin = marginOf(arc) + (arc[OUTER] * turn) / (3 * QUARTER);
+    for (let axis = 0; axis < 2; axis++) {
+      const from = old[END + MIDDLE + axis];
+      const to = arc[END + MIDDLE + axis];
+      box[LEFT + axis] = (arc[X + axis] + Math.min(from, to) - margin) >> 4;
+      box[RIGHT + axis] = (arc[X + axis] + Math.max(from, to) + margin + 15) >> 4;
+    }
+    return true;
+  }
+
   paint(
     target: Surface,
     words: Readonly<Int32Array>,

@@ -118,6 +118,19 @@ export class BoxPainter extends ShapePainter {
     return this.submit(pen, span(words, 0, size), source, l, t, r, b, isSolid ? SOLID : 0);
   }
 
+  /** A bar that grows or shrinks changes only about its right end. */
+  override differWithin(before: Readonly<Int32Array>, after: Readonly<Int32Array>, box: Int32Array): boolean {
+    if (after.length !== SIZE) return false;
+    for (let i = 0; i < SIZE; i++) if (i !== GEOMETRY + RIGHT && before[i] !== after[i]) return false;
+    const old = before[GEOMETRY + RIGHT];
+    const shape = span(after, GEOMETRY, 6);
+    box[LEFT] = (Math.min(old, shape[RIGHT]) - Math.max(shape[RADIUS], shape[BORDER])) >> 4;
+    box[TOP] = shape[TOP] >> 4;
+    box[RIGHT] = (Math.max(old, shape[RIGHT]) + 15) >> 4;
+    box[BOTTOM] = (shape[BOTTOM] + 15) >> 4;
+    return true;
+  }
+
   override hides(
     words: Readonly<Int32Array>,
     left: number,

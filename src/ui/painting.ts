@@ -89,7 +89,7 @@ export class Pass {
     widget.$flags &= ~(PAINT | MOVED);
     if (!isKept || (flags & (PAINT | MOVED)) !== 0) {
       canvas.isDisabled = (flags & DISABLED) !== 0;
-      canvas.editor.begin(run, x, y, size, left, top, right, bottom);
+      canvas.editor.begin(run, x, y, size, left, top, right, bottom, (flags & MOVED) === 0);
       run = record(widget, canvas);
     }
     widget.$run = run;
@@ -136,7 +136,7 @@ export function patch(widget: Widget, canvas: UiCanvas): boolean {
     y += (at << 16) >> 16;
   }
   canvas.isDisabled = (flags & DISABLED) !== 0;
-  canvas.editor.begin(old, x, y, widget.$size, x + left, y + top, x + right, y + bottom);
+  canvas.editor.begin(old, x, y, widget.$size, x + left, y + top, x + right, y + bottom, true);
   const run = (widget.$run = record(widget, canvas));
   return run === old;
 }

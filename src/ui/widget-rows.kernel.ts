@@ -2,13 +2,17 @@
 import { BlitEditor } from "../blt/blit-editor.kernel.js";
 import { need } from "../kernel/intrinsics.js";
 import { READY } from "../kernel/status.kernel.js";
-import type { Painter } from "../raster/painter.kernel.js";
+import { FLAGS } from "../raster/list.kernel.js";
+import { type Painter, UNPROVEN } from "../raster/painter.kernel.js";
 import { type Pen, edge, near } from "../raster/pen.kernel.js";
-import { BOTTOM, LEFT, RIGHT, TOP, setBox } from "../raster/region.kernel.js";
+import { BOTTOM, LEFT, RIGHT, TOP, contains, setBox } from "../raster/region.kernel.js";
 
 /** A run of rows is one number: its first row, above this many bits of count. */
 export const COUNT_BITS = 14;
 export const COUNT = (1 << COUNT_BITS) - 1;
+
+/** Marks a row that the widget itself has cut. A blit has no other use for this flag. */
+const CROPPED = UNPROVEN;
 
 export class WidgetRows extends BlitEditor {
   pen: Pen | null = null;
@@ -17,6 +21,9 @@ export class WidgetRows extends BlitEditor {
   private limit = 0;
   /** What the widget's ancestors let show, in the picture. */
   private readonly window = new Int16Array(4);
+
+  /** Whether that is as it was when the run was last drawn. */
+  private isInPlace = false;
 
   /** Starts to draw a run again, for a widget at `x`, `y` that shows within these edges of the visual. */
   begin(
@@ -28,8 +35,10 @@ export class WidgetRows extends BlitEditor {
     top: number,
     right: number,
     bottom: number,
+    isInPlace: boolean,
   ): void {
     const pen = need(this.pen);
+    this.isInPlace = isInPlace;
     this.first = run >> COUNT_BITS;
     this.index = this.first;
     this.limit = this.first + (run & COUNT);
@@ -76,7 +85,45 @@ export class WidgetRows extends BlitEditor {
       if (status !== READY) return status;
       this.limit++;
     }
-    return super.add(painter, words, box, flags);
+    const rows = need(this.rows);
+    const at = rows.find(this.index);
+    const row = rows.header(at);
+    const part = new Int16Array(4);
+    const pen = need(this.pen);
+    const window = this.window;
+    const isWhole = contains(pen.clip, window[LEFT], window[TOP], window[RIGHT], window[BOTTOM]);
+    const isPartial = isWhole && this.isInPlace && this.changesOnly(part, at, painter, words, box);
+    this.isLive = !isPartial;
+    const added = super.add(painter, words, box, flags);
+    this.isLive = true;
+    if (!isWhole) row[FLAGS] |= CROPPED;
+    if (!isPartial) return added;
+    if (part[TOP] < part[BOTTOM]) this.damage(part);
+    return this.outcome();
+  }
+
+  /** Whether a new row changes only a part of the one at `at`, which is then put in `part`. */
+  private changesOnly(
+    part: Int16Array,
+    at: number,
+    painter: Painter | null,
+    words: Readonly<Int32Array>,
+    box: Readonly<Int16Array>,
+  ): boolean {
+    const edges = new Int32Array(4);
+    const rows = need(this.rows);
+    const row = rows.header(at);
+    const old = rows.ownWords(at);
+    if (painter === null || (row[FLAGS] & CROPPED) !== 0 || old.length !== words.length) return false;
+    if (rows.painterIn(rows.slotAt(at)) !== painter || this.holds(at, words)) return false;
+    if (!painter.differWithin(old, words, edges)) return false;
+    for (let side = LEFT; side <= TOP; side++) {
+      const far = Math.max(row[side + 2], box[side + 2]);
+      const start = Math.min(far, Math.max(edges[side], Math.min(row[side], box[side])));
+      part[side] = start;
+      part[side + 2] = Math.max(start, Math.min(edges[side + 2], far));
+    }
+    return true;
   }
 
   /** Drops the rows that were not drawn again, and returns the run. */

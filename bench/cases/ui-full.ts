@@ -1,0 +1,13 @@
+// The whole dashboard drawn again, without a frame.
+import { open } from "ggi-xs";
+import board from "ggi-xs/board";
+import { Ui, darkColors, regularSizes, signal } from "ggi-xs/ui";
+import { dashboard } from "../../examples/dashboard/dashboard.js";
+
+const vis = open(board, { frames: 0 });
+const ui = new Ui(vis, { colors: darkColors, sizes: regularSizes });
+ui.show(dashboard({ temperature: signal("21.5"), tank: 70, fan: signal(40) }));
+ui.flush();
+
+vis.invalidate();
+ui.flush();
