@@ -53,6 +53,11 @@ export function setTimeout(callback: () => void, ms = 0): Timer {
   return startTimer(callback, duration(ms), 0);
 }
 
+/** `setTimeout` with no delay and no checks, for what is done once a turn. */
+export function setSoon(callback: () => void): Timer {
+  return ggiHost.setTimer(callback, 0, 0);
+}
+
 /** Calls `callback` every `ms` (at least 1). Turns missed while the app was busy are not made up. */
 export function setInterval(callback: () => void, ms: number): Timer {
   const period = duration(ms) || 1;

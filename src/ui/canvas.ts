@@ -3,15 +3,14 @@ import { BlitPen, NO_SLOT, OWING, STICKY_CLIP, STICKY_COLORS } from "../blt/blit
 import { BlitStore } from "../blt/blit-store.js";
 import { GgiError } from "../error.js";
 import type { Color } from "../gcp/color.js";
-import { READY } from "../kernel/status.kernel.js";
 import { writeUtf8 } from "../kernel/text.js";
 import { CLOSED, LIST_FULL } from "../raster/painter.kernel.js";
 import { FAR } from "../raster/pen.kernel.js";
 import { BoxPainter } from "../shapes/box.kernel.js";
-import { OUT_OF_RANGE, WITH_COLOR } from "../shapes/shape.kernel.js";
+import { WITH_COLOR } from "../shapes/shape.kernel.js";
 import { type Font, openFont } from "../text/font.js";
 import { drawText } from "../text/text.js";
-import { CRAMPED, DOWN, END, MIDDLE, START } from "../text/typesetter.kernel.js";
+import { CRAMPED, END, MIDDLE, START } from "../text/typesetter.kernel.js";
 import { Canvas, requireNumber } from "../visual/canvas.js";
 import { coordinate, extent } from "../visual/coordinates.js";
 import { type Screen, refuseClosed } from "../visual/screen.js";
@@ -69,6 +68,7 @@ export class UiCanvas extends Canvas {
     editor.host = visual.pen;
     editor.surface = screen.surface;
     editor.pen = pen;
+    editor.boxPainter = this.boxPainter;
     editor.sticky = STICKY_CLIP | STICKY_COLORS;
     pen.open(editor, 0, 0, 0, 0);
     editor.show(null);
@@ -118,10 +118,10 @@ export class UiCanvas extends Canvas {
 
   /** Fills a box with round corners, in whole pixels. A large `radius` gives a pill or a disc. */
   box(x: number, y: number, width: number, height: number, radius: number, fill: Value<Paint>): void {
-    const color = this.color(fill);
-    let status;
-    do status = this.boxPainter.drawWhole(this.pen, x, y, width, height, radius, WITH_COLOR, color);
-    while (status !== READY && this.retry(status === OUT_OF_RANGE ? this.pen.miss() : status));
+    let color = typeof fill === "string" ? this.colors[fill] : fill;
+    if (typeof color !== "number" || this.isDisabled) color = this.color(fill);
+    const status = this.editor.fillBox(x, y, width, height, radius, color);
+    if (status && this.retry(status)) this.box(x, y, width, height, radius, fill);
   }
 
   /** Draws the edge of such a box, `thickness` pixels inwards. */
@@ -166,13 +166,13 @@ export class UiCanvas extends Canvas {
     lines = 1,
   ): void {
     const face = typeof font === "string" ? (this.#fonts[font] ?? this.font(font)) : font;
-    const { pen } = this;
-    const { workspace } = face;
-    const style = (MIDDLE << DOWN) | (align === "left" ? START : align === "center" ? MIDDLE : END);
-    pen.setColor(0, this.color(paint));
+    const workspace = face.workspace;
+    const across = align === "left" ? START : align === "center" ? MIDDLE : END;
+    let color = typeof paint === "string" ? this.colors[paint] : paint;
+    if (typeof color !== "number" || this.isDisabled) color = this.color(paint);
     const length = writeUtf8(text, workspace);
-    const status = face.setter.drawIn(pen, workspace, length, x, y, width, height, lines, 0, style);
-    if (status !== READY && (status === CRAMPED || this.retry(status)))
+    const status = this.editor.setText(face.setter, workspace, length, x, y, width, height, lines, across, color);
+    if (status && (status === CRAMPED || this.retry(status)))
       drawText(this, face, text, x, y, { width, height, align, verticalAlign: "middle", maxLines: lines });
   }
 

@@ -27,6 +27,10 @@ export const FOCUSED = 16384;
 export const EDITING = 32768;
 /** The app has set it aside, as a screen under another. */
 export const SHELVED = 65536;
+/** A signal may change more than its paint. If not, a change needs no update and no measuring. */
+export const FOLLOWS = 131072;
+/** It, or a widget around it, was disabled when it was last painted. */
+export const FADED = 262144;
 
 /** The bits that `update` sets from properties. */
 export const DECLARED = HIDDEN | DISABLED | FLOATS | CLIPS;

@@ -1,5 +1,6 @@
 // The root of a UI holds layers: its screens, and above them dialogs, menus, keyboards and toasts.
 import type { UiCanvas } from "./canvas.js";
+import { packedOrigin } from "./painting.js";
 import { Widget } from "./widget.js";
 
 export interface LayerOptions {
@@ -19,12 +20,8 @@ export interface LayerOptions {
 
 /** Where a widget's corner is on the screen. */
 export function originOf(widget: Widget): { x: number; y: number } {
-  const origin = { x: 0, y: 0 };
-  for (let outer: Widget | undefined = widget; outer; outer = outer.parent) {
-    origin.x += outer.x;
-    origin.y += outer.y;
-  }
-  return origin;
+  const origin = packedOrigin(widget);
+  return { x: (origin + 0x8000) >> 16, y: (origin << 16) >> 16 };
 }
 
 /** What holds a screen or a layer. It is as large as the visual, and remembers its own focus. @internal */

@@ -1,8 +1,9 @@
 // Keeps the rows of the display list in step with the tree. Rows are in the tree's order, a widget's before its
 // children's, and a widget that does not show has none.
 import type { UiCanvas } from "./canvas.js";
-import { CLIPS, DISABLED, FOCUSED, HIDDEN, MOVED, PAINT } from "./flags.js";
+import { CLIPS, DISABLED, FADED, FOCUSED, HIDDEN, MOVED, PAINT } from "./flags.js";
 import { report } from "./tree.js";
+import type { Ui } from "./ui.js";
 import { COUNT, COUNT_BITS } from "./widget-rows.kernel.js";
 import type { Widget } from "./widget.js";
 
@@ -11,13 +12,13 @@ const OVERHANG = 8;
 
 /** Draws a widget into the run that has been begun, and returns the run. */
 function record(widget: Widget, canvas: UiCanvas): number {
-  const { tracker } = canvas;
+  const tracker = canvas.tracker;
   const outer = tracker.observer;
   const size = widget.$size;
-  tracker.observer = widget;
+  tracker.observer = tracker.painted = widget;
   try {
     widget.paint?.(canvas, size >> 16, size & 0xffff);
-    if ((widget.$flags & FOCUSED) !== 0) {
+    if (widget.$flags & FOCUSED) {
       canvas.setClip();
       widget.paintFocus(canvas, size >> 16, size & 0xffff);
     }
@@ -25,6 +26,7 @@ function record(widget: Widget, canvas: UiCanvas): number {
     report(widget.ui, error);
   }
   tracker.observer = outer;
+  tracker.painted = undefined;
   return canvas.editor.end();
 }
 
@@ -36,14 +38,16 @@ function forget(widget: Widget): void {
 
 /** One walk over all that shows. It paints what has changed, and drops the rows of whatever has gone. */
 export class Pass {
+  readonly #ui: Ui;
   readonly #canvas: UiCanvas;
   /** The next row. */
   #row = 0;
   /** How many of the rows that there were have been passed. The rest follow `#row`. */
   #passed = 0;
 
-  constructor(canvas: UiCanvas) {
-    this.#canvas = canvas;
+  constructor(ui: Ui) {
+    this.#ui = ui;
+    this.#canvas = ui.$canvas;
   }
 
   run(root: Widget): void {
@@ -67,7 +71,7 @@ export class Pass {
   ): void {
     const flags = widget.$flags | inherited;
     const size = widget.$size;
-    x += widget.$at >> 16;
+    x += (widget.$at + 0x8000) >> 16;
     y += (widget.$at << 16) >> 16;
     const farX = x + (size >> 16);
     const farY = y + (size & 0xffff);
@@ -86,13 +90,17 @@ export class Pass {
       run |= widget.$run & COUNT;
       this.#passed = first + (run & COUNT);
     }
-    widget.$flags &= ~(PAINT | MOVED);
+    widget.$flags = (widget.$flags & ~(PAINT | MOVED | FADED)) | (flags & DISABLED ? FADED : 0);
     if (!isKept || (flags & (PAINT | MOVED)) !== 0) {
       canvas.isDisabled = (flags & DISABLED) !== 0;
       canvas.editor.begin(run, x, y, size, left, top, right, bottom, (flags & MOVED) === 0);
       run = record(widget, canvas);
     }
     widget.$run = run;
+    if (widget.$sources !== undefined || widget.$origin !== undefined) {
+      widget.$ui = this.#ui;
+      widget.$origin = ((x << 16) + y) | 0;
+    }
     this.#row = row + (run & COUNT);
 
     const { children } = widget;
@@ -108,41 +116,26 @@ export class Pass {
   }
 }
 
-/** Paints one widget where it is. Returns false if it now has another number of rows: `renumber` must follow. */
+/** The sum of the `$at` of a widget and of all around it. */
+export function packedOrigin(widget: Widget): number {
+  let origin = 0;
+  for (let outer: Widget | undefined = widget; outer !== undefined; outer = outer.parent) origin += outer.$at;
+  return origin | 0;
+}
+
+/** Paints one widget where it is. Returns false if it has no row to tell what of it shows: a pass must then do it. */
 export function patch(widget: Widget, canvas: UiCanvas): boolean {
   const old = widget.$run;
+  if (!(old & COUNT)) return false;
   if (old < 0) return true;
-  let flags = widget.$flags;
-  widget.$flags = flags & ~PAINT;
-  let x = widget.$at >> 16;
-  let y = (widget.$at << 16) >> 16;
-  // The window is kept in the widget's own coordinates until its place on the screen is known.
-  let left = -0x7fff;
-  let top = -0x7fff;
-  let right = 0x7fff;
-  let bottom = 0x7fff;
-  for (let outer = widget.parent; outer !== undefined; outer = outer.parent) {
-    const at = outer.$at;
-    const bits = outer.$flags;
-    flags |= bits;
-    if ((bits & CLIPS) !== 0) {
-      const size = outer.$size;
-      if (-x > left) left = -x;
-      if (-y > top) top = -y;
-      if ((size >> 16) - x < right) right = (size >> 16) - x;
-      if ((size & 0xffff) - y < bottom) bottom = (size & 0xffff) - y;
-    }
-    x += at >> 16;
-    y += (at << 16) >> 16;
-  }
-  canvas.isDisabled = (flags & DISABLED) !== 0;
-  canvas.editor.begin(old, x, y, widget.$size, x + left, y + top, x + right, y + bottom, true);
-  const run = (widget.$run = record(widget, canvas));
-  return run === old;
+  canvas.isDisabled = ((widget.$flags &= ~PAINT) & FADED) !== 0;
+  canvas.editor.beginAgain(old, widget.$origin ?? packedOrigin(widget), widget.$size);
+  if ((widget.$run = record(widget, canvas)) !== old) renumber((widget.ui as Ui).$root, 0);
+  return true;
 }
 
 /** After a `patch` that added rows, or took some: renumbers those of the widgets that follow. */
-export function renumber(widget: Widget, row: number): number {
+function renumber(widget: Widget, row: number): number {
   if (widget.$run < 0) return row;
   const count = widget.$run & COUNT;
   const { children } = widget;

@@ -1,21 +1,25 @@
 // Reactive values. Whoever is being run is the observer, and depends on each signal that is read meanwhile.
+import { FOLLOWS, PAINT, STALE } from "./flags.js";
 
 /** A widget or an effect. @internal */
 export interface Observer {
   $sources?: Signal<unknown> | Signal<unknown>[] | undefined;
-  invalidate(): void;
+  $flags: number;
+  $mark(bits: number): void;
 }
 
 /** @internal */
 export interface Tracker {
   observer: Observer | undefined;
+  /** The widget that is being painted. */
+  painted: Observer | undefined;
 }
 
 type Machine = { ggiTracker?: Tracker };
 
 /** It hangs on the global object, because a preloaded module cannot hold state. @internal */
 export function tracker(): Tracker {
-  return ((globalThis as Machine).ggiTracker ??= { observer: undefined });
+  return ((globalThis as Machine).ggiTracker ??= { observer: undefined, painted: undefined });
 }
 
 /** A value that widgets follow: set it, and whatever has read it is brought up to date. */
@@ -29,15 +33,22 @@ export class Signal<T> {
   }
 
   get value(): T {
-    const observer = (globalThis as Machine).ggiTracker?.observer;
-    if (observer !== undefined && observer !== this.$observers) subscribe(observer, this);
+    const state = (globalThis as Machine).ggiTracker;
+    const observer = state?.observer;
+    if (observer !== undefined) {
+      if (observer !== state?.painted) observer.$flags |= FOLLOWS;
+      if (observer !== this.$observers) subscribe(observer, this);
+    }
     return this.#value;
   }
 
   set value(value: T) {
     if (value === this.#value) return;
     this.#value = value;
-    this.changed();
+    // Most signals have one reader, and a call saved is 1,000 instructions.
+    const one = this.$observers as Observer | undefined;
+    if (one?.$flags === undefined) this.changed();
+    else one.$mark(one.$flags & FOLLOWS ? STALE | PAINT : PAINT);
   }
 
   /** The value, without coming to depend on it. */
@@ -49,8 +60,8 @@ export class Signal<T> {
   changed(): void {
     const observers = this.$observers;
     if (observers === undefined) return;
-    if ("invalidate" in observers) observers.invalidate();
-    else for (let i = 0; i < observers.length; i++) observers[i].invalidate();
+    const all = Array.isArray(observers) ? observers : [observers];
+    for (let i = 0; i < all.length; i++) all[i].$mark(all[i].$flags & FOLLOWS ? STALE | PAINT : PAINT);
   }
 }
 
@@ -62,6 +73,8 @@ function subscribe(observer: Observer, source: Signal<unknown>): void {
   const sources = observer.$sources;
   if (sources === source || (Array.isArray(sources) && sources.includes(source))) return;
   observer.$sources = adding(sources, source);
+  // Only a refresh lets go of signals that are no longer read.
+  if (sources !== undefined) observer.$flags |= FOLLOWS;
   source.$observers = adding(source.$observers, observer);
 }
 
@@ -87,8 +100,9 @@ export function signal<T>(value: T): Signal<T> {
 
 /** What a property holds now. A widget that calls it while it is updated, measured or painted follows it. */
 export function read<T>(value: Value<T>): T {
-  if (typeof value === "function") return (value as () => T)();
-  return typeof value === "object" && value instanceof Signal ? (value.value as T) : (value as T);
+  if (typeof value !== "object") return typeof value === "function" ? (value as () => T)() : value;
+  // `instanceof` would cost XS as much as all the rest.
+  return (value as Signal<T> | null)?.peek === undefined ? (value as T) : (value as Signal<T>).value;
 }
 
 /** For an input's value: a plain one is put in a signal of its own, so that `write` can change it. */
@@ -124,7 +138,8 @@ export function effect(action: () => void): () => void {
   let isResting = true;
   let isStopped = false;
   const observer: Observer = {
-    invalidate() {
+    $flags: 0,
+    $mark() {
       if (!isResting || isStopped) return;
       isResting = false;
       unsubscribe(observer);
@@ -136,7 +151,7 @@ export function effect(action: () => void): () => void {
       }
     },
   };
-  observer.invalidate();
+  observer.$mark(0);
   return () => {
     isStopped = true;
     unsubscribe(observer);

@@ -10,6 +10,7 @@ import {
   DECLARED,
   DISABLED,
   FLOATS,
+  FOLLOWS,
   HAS_HEIGHT,
   HIDDEN,
   MOUNTED,
@@ -47,7 +48,10 @@ function update(widget: Widget, canvas: UiCanvas): void {
     if (props.visible !== undefined && !read(props.visible)) declared |= HIDDEN;
     if (props.disabled !== undefined && read(props.disabled)) declared |= DISABLED;
     if (widget.arrange !== undefined && widget.clips) declared |= CLIPS;
-    widget.update?.(canvas);
+    if (widget.update !== undefined) {
+      declared |= FOLLOWS;
+      widget.update(canvas);
+    }
   } catch (error) {
     report(widget.ui, error);
   }
@@ -73,6 +77,7 @@ export function unmount(widget: Widget, ui = widget.ui): void {
   for (let i = 0; children !== undefined && i < children.length; i++) unmount(children[i], ui);
   widget.$flags = 0;
   widget.$run = -1;
+  if (widget.$ui) widget.$ui = undefined;
   ui.$count--;
   ui.$animator?.stop(widget);
   unsubscribe(widget);

@@ -1,14 +1,14 @@
 // A UI: a tree of widgets on a visual, and the flush that brings the panel up to date with it.
 import { requireVisual } from "../blt/blit.js";
 import { GgiError } from "../error.js";
-import { type Timer, clearTimeout, now, setTimeout } from "../platform/index.js";
+import { type Timer, clearTimeout, now, setSoon } from "../platform/index.js";
 import type { Visual } from "../visual/visual.js";
 import { type AnimationOptions, Animator, DONE } from "./animation.js";
 import { UiCanvas } from "./canvas.js";
 import { ARRANGE, EDITING, MOUNTED, PAINT, QUEUED, STALE } from "./flags.js";
 import { Focus, type UiAction, setState } from "./focus.js";
 import { type Layer, type LayerOptions, Popup, Root } from "./layer.js";
-import { Pass, patch, renumber } from "./painting.js";
+import { Pass, patch } from "./painting.js";
 import { type Transition, enter, leave } from "./screens.js";
 import type { Signal } from "./signal.js";
 import type { Theme } from "./theme.js";
@@ -65,7 +65,7 @@ export class Ui {
     root.$ui = this;
     root.children = [];
     mount(root, this);
-    visual.onMode = this.#flushLater;
+    visual.user = this;
   }
 
   #furnish(theme: Theme): UiCanvas {
@@ -73,6 +73,11 @@ export class Ui {
     visual.screen.scene.synchronous = false;
     this.$root.$size = (visual.width << 16) | visual.height;
     return new UiCanvas(visual, theme);
+  }
+
+  /** The visual has a new mode, and perhaps a new size. @internal */
+  $remake(): void {
+    this.theme = { ...this.theme };
   }
 
   /** Setting it restyles every widget. */
@@ -188,21 +193,34 @@ export class Ui {
   /** @internal */
   $enqueue(widget: Widget | undefined): void {
     if (widget !== undefined) this.#queue[this.#queued++] = widget;
-    if (!this.#isBusy) this.#timer ??= setTimeout(this.#flushLater);
+    if (!this.#isBusy) this.#timer ??= setSoon(this.#flushLater);
   }
 
   /** Brings every widget's place and size up to date, and the display list with them. Nothing is sent. */
   layOut(): void {
-    if (this.#isBusy || this.$root.$ui === undefined) return;
-    if (this.visual.screen !== this.$canvas.screen) this.theme = { ...this.theme };
+    if (this.#isBusy) return;
     this.#isBusy = true;
+    // Most changes are to one widget's paint alone.
+    if (this.#queued === 1 && !this.$isRestructured) {
+      const widget = this.#queue[0] as Widget;
+      if (!(widget.$flags & (STALE | ARRANGE))) {
+        widget.$flags &= ~QUEUED;
+        if (!patch(widget, this.$canvas)) {
+          this.$isRestructured = true;
+        } else if (this.#queued === 1) {
+          this.#queue[(this.#queued = 0)] = undefined;
+          this.#isBusy = false;
+          return;
+        }
+      }
+    }
     try {
       for (let round = 0; this.#queued > 0; round++) {
         if (round === MOST_ROUNDS) this.#giveUp();
         else this.#settle();
       }
     } finally {
-      this.#isBusy = false;
+      this.#isBusy = this.$root.$ui === undefined;
     }
   }
 
@@ -227,7 +245,7 @@ export class Ui {
     if (!this.$isRestructured) {
       for (let i = 0; i < count && !this.$isRestructured; i++) {
         const widget = queue[i] as Widget;
-        if ((widget.$flags & PAINT) !== 0 && !patch(widget, canvas)) renumber(this.$root, 0);
+        if ((widget.$flags & PAINT) !== 0 && !patch(widget, canvas)) this.$isRestructured = true;
       }
     }
     if (this.$isRestructured && this.#queued === count) this.$focus?.mend();
@@ -238,11 +256,10 @@ export class Ui {
   }
 
   #paintAll(): void {
-    const canvas = this.$canvas;
-    const { store } = canvas;
+    const { store } = this.$canvas;
     if (store.rows.count === 0) store.resize(Math.min(MOST_FIRST_BYTES, BYTES_A_WIDGET * this.$count));
     this.$isRestructured = false;
-    new Pass(canvas).run(this.$root);
+    new Pass(this).run(this.$root);
   }
 
   #giveUp(): void {
@@ -255,7 +272,7 @@ export class Ui {
 
   /** Sends what has changed now, without waiting for the end of the turn. */
   flush(): void {
-    if (this.#isBusy || this.$root.$ui === undefined) return;
+    if (this.#isBusy) return;
     this.layOut();
     if (this.#timer !== undefined) clearTimeout(this.#timer);
     this.#timer = undefined;
@@ -268,9 +285,11 @@ export class Ui {
     if (!root.$ui) return;
     for (const sheet of root.children) root.drop(sheet);
     unmount(root);
-    root.$ui = this.visual.onMode = undefined;
+    root.$ui = this.visual.user = undefined;
     clearTimeout(this.#timer);
     this.#queue.length = this.#queued = 0;
+    // Being busy for ever, it ignores flushes.
+    this.#isBusy = true;
     this.$animator?.stop();
     this.$controls?.close();
     this.$canvas.close();

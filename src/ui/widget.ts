@@ -1,4 +1,5 @@
-// The base of all widgets, ours and the app's. What is rarely used is not stored: a field costs 16 bytes on XS.
+// The base of all widgets, ours and the app's. What is rarely used is not stored: a field costs 16 bytes on XS,
+// and a class with `#` fields 16 more, so the commonest widgets mark theirs with `$` instead.
 import { GgiError } from "../error.js";
 import type { UiCanvas } from "./canvas.js";
 import {
@@ -64,9 +65,9 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
   declare children?: readonly Widget[];
   /** @internal */
   $flags = 0;
-  /** Its place in its parent, and its size: across in the high half, and down in the low. @internal */
+  /** Its place in its parent, as x × 65536 + y, so that places add up in one sum. @internal */
   $at = 0;
-  /** @internal */
+  /** Its width in the high half, and its height in the low. @internal */
   $size = 0;
   /** Its run of rows, or -1 while neither it nor anything in it shows. @internal */
   $run = -1;
@@ -74,8 +75,10 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
   declare $natural?: number;
   /** @internal */
   declare $sources?: Observer["$sources"];
-  /** Only the root has it. @internal */
+  /** The root has it. So does a widget that follows signals, with its `$at` on the screen, to save walks. @internal */
   declare $ui?: Ui | undefined;
+  /** @internal */
+  declare $origin?: number;
 
   constructor(props: Props = NO_PROPS as Props) {
     this.props = props;
@@ -145,7 +148,7 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
 
   /** Its place in its parent and its size, as it was last laid out. */
   get x(): number {
-    return this.$at >> 16;
+    return (this.$at + 0x8000) >> 16;
   }
 
   get y(): number {
@@ -208,9 +211,9 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
   /** @internal */
   $mark(bits: number): void {
     const flags = this.$flags;
-    if ((flags & MOUNTED) === 0) return;
+    if (!(flags & MOUNTED)) return;
     this.$flags = flags | bits | QUEUED;
-    if ((flags & QUEUED) === 0) this.ui?.$enqueue(this);
+    if (!(flags & QUEUED)) (this.$ui ?? this.ui)?.$enqueue(this);
   }
 
   /** Calls one of the app's handlers, if it is there. What that throws is reported, and the UI goes on. */
@@ -282,7 +285,7 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
 
   /** Gives it its box, in its parent's coordinates. */
   place(canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
-    const at = (x << 16) | (y & 0xffff);
+    const at = ((x << 16) + ((y << 16) >> 16)) | 0;
     const size = (width > 0 ? width << 16 : 0) | (height > 0 ? height & 0x7fff : 0);
     let flags = this.$flags;
     if (size !== this.$size) {

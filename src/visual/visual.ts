@@ -39,8 +39,8 @@ export interface DirectBuffer {
 export class Visual extends Canvas {
   #screen: Screen | undefined;
   readonly #owner: Owner | undefined;
-  /** Called when its mode has been set anew. @internal */
-  declare onMode?: (() => void) | undefined;
+  /** Told when its mode has been set anew. @internal */
+  declare user?: { $remake(): void } | undefined;
 
   /** @internal */
   constructor(screen: Screen, owner?: Owner) {
@@ -99,7 +99,7 @@ export class Visual extends Canvas {
   /** Changes the mode, and starts the picture, colours and clip afresh. If it cannot, it throws and changes nothing. */
   setMode(mode?: ModeRequest | string): void {
     this.#show(this.#requireOwner().set(mode, this.screen));
-    this.onMode?.();
+    this.user?.$remake();
   }
 
   #requireOwner(): Owner {

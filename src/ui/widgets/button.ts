@@ -17,15 +17,15 @@ export interface ButtonProps extends WidgetProps {
 }
 
 export class Button extends Widget<ButtonProps> {
-  readonly #text: Value<string>;
+  private readonly $text: Value<string>;
 
   constructor(text: Value<string>, props?: ButtonProps) {
     super(props);
-    this.#text = text;
+    this.$text = text;
   }
 
   override measureWidth(canvas: UiCanvas): number {
-    return textWidth(canvas.font(this.props.font), read(this.#text)) + 4 * canvas.sizes.padding;
+    return textWidth(canvas.font(this.props.font), read(this.$text)) + 4 * canvas.sizes.padding;
   }
 
   override measureHeight(canvas: UiCanvas): number {
@@ -46,7 +46,7 @@ export class Button extends Widget<ButtonProps> {
       canvas.box(0, 0, width, height, radius, this.isPressed ? mixColors(canvas.color(paint), 0, 64) : paint);
       color ??= paint === "track" || paint === "surface" || paint === "panel" ? "text" : "onPrimary";
     }
-    canvas.text(read(this.#text), 2, 0, width - 4, height, font, color, "center");
+    canvas.text(read(this.$text), 2, 0, width - 4, height, font, color, "center");
   }
 
   override paintFocus(canvas: UiCanvas, width: number, height: number): void {

@@ -18,20 +18,20 @@ export interface LabelProps extends WidgetProps {
 const MOST_LINES = 0x7fff;
 
 export class Label extends Widget<LabelProps> {
-  #text: Value<string | number>;
+  private $text: Value<string | number>;
 
   constructor(text: Value<string | number>, props?: LabelProps) {
     super(props);
-    this.#text = text;
+    this.$text = text;
   }
 
   /** What it shows. Setting it replaces the signal or the function that it had. */
   get text(): string {
-    return `${read(this.#text)}`;
+    return `${read(this.$text)}`;
   }
 
   set text(text: Value<string | number>) {
-    this.#text = text;
+    this.$text = text;
     this.invalidate();
   }
 
@@ -49,7 +49,7 @@ export class Label extends Widget<LabelProps> {
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
     const { font = "body", color = "text", align, lines = 1 } = this.props;
-    const text = `${read(this.#text)}`;
+    const text = `${read(this.$text)}`;
     canvas.text(text, 0, 0, width, height, font, color, align, lines < MOST_LINES ? lines : MOST_LINES);
   }
 }

@@ -1,5 +1,6 @@
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read, untracked, write } from "../signal.js";
+import { PRESSED } from "../flags.js";
+import { type Signal, type Value, read, untracked, write } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
@@ -22,36 +23,41 @@ export interface RangeInputProps extends RangeProps {
   readonly onChange?: (value: number) => unknown;
 }
 
+/** How far a knob grows under a finger. */
+const SWELL = 2;
+
 /** The base of widgets that show a number between two limits, or let the user enter one. */
 export abstract class Range<Props extends RangeInputProps = RangeInputProps> extends Widget<Props> {
-  #value: Value<number>;
+  private $value: Value<number>;
 
   constructor(value: Value<number>, props?: Props) {
     super(props);
-    this.#value = value;
+    this.$value = value;
   }
 
   /** Setting it writes to the signal that it was given, if it was given one. */
   get value(): number {
-    return read(this.#value);
+    return read(this.$value);
   }
 
   set value(value: number) {
-    if (typeof this.#value === "number") {
-      this.#value = value;
+    if (typeof this.$value === "number") {
+      this.$value = value;
       this.invalidate();
     } else {
-      write(this.#value, value);
+      write(this.$value, value);
     }
   }
 
   /** How much of `length` the value fills. One beyond the limits counts as the limit, and NaN as `min`. */
   protected portion(length: number): number {
-    const { min = 0, max = 100 } = this.props;
-    const least = typeof min === "number" ? min : read(min);
-    const span = (typeof max === "number" ? max : read(max)) - least;
-    const part = ((read(this.#value) - least) * length) / span + 0.5;
-    return part > 0 ? (part < length ? part | 0 : length) : 0;
+    const props = this.props;
+    const given = this.$value as Signal<number>;
+    const least = props.min === undefined ? 0 : read(props.min);
+    const span = (props.max === undefined ? 100 : read(props.max)) - least;
+    // In halves of a pixel, to round without more floating point.
+    const halves = (((typeof given === "object" ? given.value : read<number>(given)) - least) * (length << 1)) / span;
+    return halves < length << 1 ? (halves > 0 ? ((halves | 0) + 1) >> 1 : 0) : halves > 0 ? length : 0;
   }
 
   /** Takes a value from the user: the nearest step within the limits. */
@@ -61,7 +67,7 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
     const stepped = step > 0 ? least + Math.round((wanted - least) / step) * step : wanted;
     // Rounding makes three steps of 0.1 give 0.3.
     const value = Math.max(least, Math.min(read(max), Math.round(stepped * 1e9) / 1e9));
-    if (value !== value || value === untracked(this.#value)) return;
+    if (value !== value || value === untracked(this.$value)) return;
     this.value = value;
     this.emit(onChange, value);
   }
@@ -80,27 +86,31 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
 
   /** Draws a level track, of which `filled` pixels are filled. */
   protected paintTrack(canvas: UiCanvas, y: number, width: number, height: number, filled: number): void {
-    const { track = "track", color = "accent" } = this.props;
-    if (canvas.colors.isMono) canvas.outline(0, y, width, height, height, 1, "text");
-    else canvas.box(0, y, width, height, height, track);
-    // A short fill is cut from a whole end, so that it keeps to the track's curve.
-    if (filled < height) canvas.setClip(0, y, filled, height);
-    canvas.box(0, y, filled < height ? Math.min(width, 2 * height) : filled, height, height, color);
-    if (filled < height) canvas.setClip();
+    const colors = canvas.colors;
+    let track = this.props.track ?? colors.track;
+    let color = this.props.color ?? colors.accent;
+    if (typeof track === "string") track = colors[track] ?? track;
+    if (typeof track !== "number" || canvas.isDisabled) track = canvas.color(track);
+    if (typeof color !== "number" || canvas.isDisabled) color = canvas.color(color);
+    for (let status; (status = canvas.editor.fillTrack(y, width, height, filled, track, color));) canvas.retry(status);
+    if (colors.isMono) canvas.outline(0, y, width, height, height, 1, "text");
   }
 
   /** Draws the round handle, as it looks while it is pressed or not. */
   protected paintKnob(canvas: UiCanvas, x: number, y: number, size: number): void {
-    const { colors } = canvas;
+    const colors = canvas.colors;
     if (colors.isMono) {
       canvas.box(x, y, size, size, size, this.isEditing || this.isPressed ? "ground" : "text");
       return canvas.outline(x, y, size, size, size, 1, "text");
     }
-    const swell = this.isPressed ? 2 : 0;
-    const across = size + 2 * swell;
-    canvas.box(x - swell, y - swell, across, across, across, "knob");
+    if (this.$flags & PRESSED) {
+      x -= SWELL;
+      y -= SWELL;
+      size += 2 * SWELL;
+    }
+    canvas.box(x, y, size, size, size, colors.knob);
     // On a light ground, a white knob needs an edge.
     if (colors.knob !== colors.text)
-      canvas.outline(x - swell, y - swell, across, across, across, 2, this.props.color ?? "accent");
+      canvas.outline(x, y, size, size, size, 2, this.props.color ?? "accent");
   }
 }

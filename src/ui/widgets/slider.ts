@@ -28,13 +28,11 @@ export class Slider extends Range {
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
-    const { sizes } = canvas;
-    const { knob } = sizes;
-    const { thickness = sizes.track } = this.props;
+    const knob = canvas.sizes.knob;
+    const thickness = this.props.thickness ?? canvas.sizes.track;
     const x = this.portion(width - knob);
-    const y = (height - knob) >> 1;
     this.paintTrack(canvas, (height - thickness) >> 1, width, thickness, x + (knob >> 1));
-    this.paintKnob(canvas, x, y, knob);
+    this.paintKnob(canvas, x, (height - knob) >> 1, knob);
   }
 
   override paintFocus(canvas: UiCanvas, width: number, height: number): void {
