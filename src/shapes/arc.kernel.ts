@@ -217,7 +217,8 @@ export class ArcPainter extends ShapePainter {
   /** A gauge that moves a little changes only between its old end and its new one. */
   override differWithin(before: Readonly<Int32Array>, after: Readonly<Int32Array>, box: Int32Array): boolean {
     if (after.length !== GEOMETRY + PARTS) return false;
-    for (let i = 0; i < GEOMETRY + END; i++) if (i !== GEOMETRY + SWEEP && before[i] !== after[i]) return false;
+    for (let i = 0; i < GEOMETRY + END; i++)
+      if (i !== GEOMETRY + SWEEP && before[i] !== after[i]) return false;
     const old = span(before, GEOMETRY, PARTS);
     const arc = span(after, GEOMETRY, PARTS);
     const turn = Math.abs(old[SWEEP] - arc[SWEEP]);

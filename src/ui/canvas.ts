@@ -24,6 +24,9 @@ export type TextAlign = "left" | "center" | "right";
 /** How far a disabled widget's colours go towards the ground, in 256ths. */
 const FADE = 150;
 
+/** A band holds more rows of a narrow window, and a UI mostly sends those. */
+const BAND_ROWS = 6;
+
 function refuseName(kind: string, name: unknown, names: string): never {
   throw new GgiError("argument", `The theme has no ${kind} "${String(name)}". It has ${names}.`);
 }
@@ -47,7 +50,7 @@ export class UiCanvas extends Canvas {
   readonly boxPainter = new BoxPainter();
   /** @internal */
   readonly screen: Screen;
-  readonly #fonts: { [name in FontName]?: Font } = {};
+  private readonly fonts: { [name in FontName]?: Font } = {};
 
   /** @internal */
   constructor(visual: Visual, theme: Theme) {
@@ -57,6 +60,7 @@ export class UiCanvas extends Canvas {
     this.colors = theme.colors;
     this.sizes = theme.sizes;
     try {
+      screen.limitBand(BAND_ROWS);
       store.furnish(1, undefined, true, false, WidgetRows);
       screen.prepareForLayers();
     } catch (error) {
@@ -111,7 +115,7 @@ export class UiCanvas extends Canvas {
   /** The font that a property stands for. One of the theme's is opened when it is first needed. */
   font(font: FontName | Font = "body"): Font {
     if (typeof font !== "string") return font;
-    return (this.#fonts[font] ??= openFont(
+    return (this.fonts[font] ??= openFont(
       this.sizes[font] ?? refuseName("font", font, "small, body, title, display"),
     ));
   }
@@ -165,13 +169,24 @@ export class UiCanvas extends Canvas {
     align: TextAlign = "left",
     lines = 1,
   ): void {
-    const face = typeof font === "string" ? (this.#fonts[font] ?? this.font(font)) : font;
+    const face = typeof font === "string" ? (this.fonts[font] ?? this.font(font)) : font;
     const workspace = face.workspace;
     const across = align === "left" ? START : align === "center" ? MIDDLE : END;
     let color = typeof paint === "string" ? this.colors[paint] : paint;
     if (typeof color !== "number" || this.isDisabled) color = this.color(paint);
     const length = writeUtf8(text, workspace);
-    const status = this.editor.setText(face.setter, workspace, length, x, y, width, height, lines, across, color);
+    const status = this.editor.setText(
+      face.setter,
+      workspace,
+      length,
+      x,
+      y,
+      width,
+      height,
+      lines,
+      across,
+      color,
+    );
     if (status && (status === CRAMPED || this.retry(status)))
       drawText(this, face, text, x, y, { width, height, align, verticalAlign: "middle", maxLines: lines });
   }

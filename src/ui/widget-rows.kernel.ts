@@ -82,7 +82,8 @@ export class WidgetRows extends BlitEditor {
     // A short fill is cut from a whole end, so that it keeps to the track's curve.
     const isShort = filled < height;
     if (isShort) this.crop(0, y, filled, height);
-    if (status === READY) status = this.fillBox(0, y, isShort ? Math.min(width, 2 * height) : filled, height, height, color);
+    if (status === READY)
+      status = this.fillBox(0, y, isShort ? Math.min(width, 2 * height) : filled, height, height, color);
     if (isShort) this.crop(-FAR, -FAR, 2 * FAR, 2 * FAR);
     if (status !== READY) this.index = first;
     return status;
@@ -105,7 +106,18 @@ export class WidgetRows extends BlitEditor {
     const w = Math.max(0, width);
     const h = Math.max(0, height);
     pen.setColor(FOREGROUND, color);
-    return setter.drawIn(pen, workspace, length, x, y, w, h, Math.max(1, lines), 0, across | (MIDDLE << DOWN));
+    return setter.drawIn(
+      pen,
+      workspace,
+      length,
+      x,
+      y,
+      w,
+      h,
+      Math.max(1, lines),
+      0,
+      across | (MIDDLE << DOWN),
+    );
   }
 
   /** Sets `box` to what can show of a box of the widget's own coordinates. */

@@ -17,6 +17,8 @@ export class Band extends Lease {
   #rows = 0;
   /** Set while a flush uses it. */
   busy = false;
+  /** Fewer rows than usual, for a picture that is mostly sent in small windows. */
+  declare most?: number;
   /** The height that GAlloc granted. Such a band neither grows nor shrinks. */
   declare private readonly granted?: number;
 
@@ -37,7 +39,7 @@ export class Band extends Lease {
 
   /** Sizes it so that a painter which needs `appetite` bytes fits beside it, if one can. */
   fit(appetite: number): void {
-    const most = appetite > 0 ? ROWS_BESIDE_DECODER : ROWS;
+    const most = appetite > 0 ? ROWS_BESIDE_DECODER : (this.most ?? ROWS);
     const { budget, used, pools } = memory();
     const spare = pools ? pools.roomToRenew(this, appetite) : budget - used + this.size - appetite;
     this.#resize(

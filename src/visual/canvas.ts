@@ -26,7 +26,8 @@ export function requireNumber(name: string, value: number): number {
 export abstract class Canvas {
   /** @internal */
   readonly pen: Pen;
-  #painters: Painter[] | undefined;
+  /** @internal */
+  declare painters?: Painter[];
   /** @internal */
   declare cells?: CellWriter;
 
@@ -46,7 +47,7 @@ export abstract class Canvas {
 
   /** Its one instance of a painter that keeps nothing between rows. @internal */
   painter<P extends Painter>(type: new () => P): P {
-    const painters = (this.#painters ??= []);
+    const painters = (this.painters ??= []);
     for (let i = 0; i < painters.length; i++) if (painters[i] instanceof type) return painters[i] as P;
     const made = new type();
     painters.push(made);

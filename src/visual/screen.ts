@@ -122,6 +122,13 @@ export class Screen extends PictureStore {
     this.#band.fit(0);
   }
 
+  /** Keeps the band to so many rows from now on, unless GAlloc has granted its height. */
+  limitBand(rows: number): void {
+    if (!this.#band) return;
+    this.#band.most = rows;
+    this.#band.fit(0);
+  }
+
   /** Sees to the status of a drawing call, or throws. Returns whether the call is to be made again. */
   retry(status: number): boolean {
     if (status === READY) return false;

@@ -15,6 +15,12 @@ export class Flash {
     this.#target = target;
   }
 
+  /** The files by their numbers, without those that `code` never reads: the fonts of an unused theme, say. */
+  usedBy(code: string): (Uint8Array | undefined)[] {
+    const used = new Set([...code.matchAll(/ggiHost\.flash\((\d+)\)/g)].map(([, number]) => Number(number)));
+    return this.files.map((bytes, number) => (used.has(number) ? bytes : undefined));
+  }
+
   /** Adds a file, and returns the source of a module whose default export is its bytes. */
   add(bytes: Uint8Array): string {
     const read = `/* @__PURE__ */ ggiHost.flash(${this.files.push(bytes) - 1})`;

@@ -146,7 +146,7 @@ export async function bundleApp(options: BundleOptions): Promise<Bundle> {
     const { code } = (await build.generate(OUTPUT)).output[0];
     return {
       ...(options.target === "xs" ? bindNatives(code) : { code, natives: [] }),
-      flash: flash.files,
+      flash: flash.usedBy(code).map((bytes) => bytes ?? new Uint8Array(0)),
       bindings: [...bindings].sort(),
       warnings,
       async sourceMap() {

@@ -20,7 +20,7 @@ export interface FirmwareBundle {
   /** The entry points that the library holds something of. */
   readonly entryPoints: readonly string[];
   readonly kernels: readonly string[];
-  readonly assets: readonly Uint8Array[];
+  readonly assets: readonly (Uint8Array | undefined)[];
   readonly warnings: readonly string[];
 }
 
@@ -80,7 +80,7 @@ export async function bundleFirmware(entry: string, board: string): Promise<Firm
       app,
       entryPoints: [...faces].flatMap(([specifier, ids]) => (ids.some(isHeld) ? [specifier] : [])).sort(),
       kernels: kernelSources({ bindings: [...bindings].sort(), natives }),
-      assets: flash.files,
+      assets: flash.usedBy([code, ...app.values()].join()),
       warnings,
     };
   } catch (error) {

@@ -94,7 +94,9 @@ export async function makeProject(app: string, options: ProjectOptions = {}): Pr
       "*": [...c].sort(),
     },
     preload: [...host.preload, LIBRARY_MODULE],
-    data: { "*": bundle.assets.map((bytes, index) => add(`assets/ggi-${index}.bin`, bytes)) },
+    data: {
+      "*": bundle.assets.flatMap((bytes, index) => (bytes ? add(`assets/ggi-${index}.bin`, bytes) : [])),
+    },
     config: { screen: "", touch: "" },
     defines: { xs: { abortHook: 1 } },
     creation,
@@ -104,6 +106,6 @@ export async function makeProject(app: string, options: ProjectOptions = {}): Pr
     },
   };
   add("manifest.json", jsonText(manifest));
-  const assetBytes = bundle.assets.reduce((sum, { length }) => sum + length, 0);
+  const assetBytes = bundle.assets.reduce((sum, bytes) => sum + (bytes?.length ?? 0), 0);
   return { name, board, modules: bundle.entryPoints, creation, assetBytes, files };
 }

@@ -56,7 +56,8 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
     const least = props.min === undefined ? 0 : read(props.min);
     const span = (props.max === undefined ? 100 : read(props.max)) - least;
     // In halves of a pixel, to round without more floating point.
-    const halves = (((typeof given === "object" ? given.value : read<number>(given)) - least) * (length << 1)) / span;
+    const halves =
+      (((typeof given === "object" ? given.value : read<number>(given)) - least) * (length << 1)) / span;
     return halves < length << 1 ? (halves > 0 ? ((halves | 0) + 1) >> 1 : 0) : halves > 0 ? length : 0;
   }
 
@@ -92,7 +93,8 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
     if (typeof track === "string") track = colors[track] ?? track;
     if (typeof track !== "number" || canvas.isDisabled) track = canvas.color(track);
     if (typeof color !== "number" || canvas.isDisabled) color = canvas.color(color);
-    for (let status; (status = canvas.editor.fillTrack(y, width, height, filled, track, color));) canvas.retry(status);
+    for (let status; (status = canvas.editor.fillTrack(y, width, height, filled, track, color));)
+      canvas.retry(status);
     if (colors.isMono) canvas.outline(0, y, width, height, height, 1, "text");
   }
 
@@ -110,7 +112,6 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
     }
     canvas.box(x, y, size, size, size, colors.knob);
     // On a light ground, a white knob needs an edge.
-    if (colors.knob !== colors.text)
-      canvas.outline(x, y, size, size, size, 2, this.props.color ?? "accent");
+    if (colors.knob !== colors.text) canvas.outline(x, y, size, size, size, 2, this.props.color ?? "accent");
   }
 }
