@@ -40,6 +40,8 @@ export interface BuildOptions {
   readonly typeCheck?: boolean;
   /** What the app finds, in flash, as the `inputs` of "ggi:run". */
   readonly inputs?: readonly Uint8Array[];
+  /** Takes the place of `bundleApp`. */
+  readonly bundler?: typeof bundleApp;
   /** Told what a person who is waiting would want to know. */
   onNotice?(text: string): void;
 }
@@ -108,7 +110,12 @@ export async function buildApp(app: string, options: BuildOptions = {}): Promise
   );
   const entry = findEntry(app);
   if (options.typeCheck !== false && isTypeScript(entry)) checkTypes(entry);
-  const bundle = await bundleApp({ entry, target: name === "node" ? "node" : "xs", board: source, inputs });
+  const bundle = await (options.bundler ?? bundleApp)({
+    entry,
+    target: name === "node" ? "node" : "xs",
+    board: source,
+    inputs,
+  });
   for (const warning of bundle.warnings) options.onNotice?.(warning);
   const built = { entry, options, board, bundle };
   if (name === "node") return { ...built, engine: nodeEngine };

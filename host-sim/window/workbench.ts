@@ -1,5 +1,6 @@
 // One app on several boards: builds it, starts it again at each save, and does what the pages ask.
 import { basename, dirname } from "node:path";
+import { rebundler } from "../../tools/app/rebundle.js";
 import { findEntry, isTypeScript } from "../../tools/app/resolve.js";
 import { typescript } from "../../tools/app/typescript.js";
 import { allBoards, chooseBoard, DEFAULT_BOARD } from "../../tools/boards.js";
@@ -50,6 +51,7 @@ export class Workbench {
   readonly #desk = new Desk<LiveBoard>();
   readonly #seats = new Map<LiveBoard, Seat>();
   readonly #watcher = new Watcher(() => this.#reload());
+  readonly #bundler = rebundler();
   readonly #checker: Checker;
   #end = (): void => {};
   #title = "";
@@ -162,7 +164,15 @@ export class Workbench {
         seat.app = undefined;
         seat.app = await noticingFiles(
           (file) => this.#watcher.add(file),
-          () => buildApp(app, { engine, rotation, onNotice, board: seat.name, typeCheck: false }),
+          () =>
+            buildApp(app, {
+              engine,
+              rotation,
+              onNotice,
+              board: seat.name,
+              typeCheck: false,
+              bundler: this.#bundler,
+            }),
         );
         if (isWanted()) this.#run(board);
       } catch (error) {

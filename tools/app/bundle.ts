@@ -1,6 +1,13 @@
 // Makes one module of an app and the parts of the library that it uses.
 import { join, resolve } from "node:path";
-import { type OutputOptions, type Plugin, type PluginContext, rollup, type RollupError } from "rollup";
+import {
+  type OutputOptions,
+  type Plugin,
+  type PluginContext,
+  rollup,
+  type RollupBuild,
+  type RollupError,
+} from "rollup";
 import { Failure } from "../errors.js";
 import { readText } from "../files.js";
 import { missingCharacters } from "../fonts/missing.js";
@@ -42,7 +49,7 @@ const RUN = "\0run";
 const ASSET = "\0asset:";
 const INPUT = "\0input:";
 
-const OUTPUT: OutputOptions = { format: "es", inlineDynamicImports: true, file: join(DIST, "app.js") };
+export const OUTPUT: OutputOptions = { format: "es", inlineDynamicImports: true, file: join(DIST, "app.js") };
 
 /** Whether firmware would hold a module in flash, ready made, before the app starts. */
 function isLibrary(id: string): boolean {
@@ -132,6 +139,16 @@ export function plainly(error: unknown): unknown {
   return new Failure(place + message.replace(/^.*? \(\d+:\d+\): /, "").replace(/ \(Note that .*\)$/, ""));
 }
 
+/** The map of what `build` generates with these options. Its sources are whole paths. */
+export async function sourceMapOf(build: RollupBuild, options: OutputOptions): Promise<string> {
+  const { output } = await build.generate({
+    ...options,
+    sourcemap: "hidden",
+    sourcemapPathTransform: (source) => resolve(DIST, source),
+  });
+  return String(output[0].map);
+}
+
 export async function bundleApp(options: BundleOptions): Promise<Bundle> {
   const flash = new Flash(options.target);
   const bindings = new Set<string>();
@@ -149,14 +166,7 @@ export async function bundleApp(options: BundleOptions): Promise<Bundle> {
       flash: flash.usedBy(code).map((bytes) => bytes ?? new Uint8Array(0)),
       bindings: [...bindings].sort(),
       warnings,
-      async sourceMap() {
-        const { output } = await build.generate({
-          ...OUTPUT,
-          sourcemap: "hidden",
-          sourcemapPathTransform: (source) => resolve(DIST, source),
-        });
-        return String(output[0].map);
-      },
+      sourceMap: () => sourceMapOf(build, OUTPUT),
     };
   } catch (error) {
     throw plainly(error);

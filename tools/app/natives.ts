@@ -84,8 +84,8 @@ export function dropUnusedNatives(
   return { code: text.toString(), natives: [...natives].sort() };
 }
 
-/** The bundle in XS's syntax, and the C functions that it needs. */
-export function bindNatives(code: string): { code: string; natives: string[] } {
+/** The bundle in XS's syntax, and the C functions that it needs. `keepsAll` is for a part of a bundle. */
+export function bindNatives(code: string, keepsAll = false): { code: string; natives: string[] } {
   if (!/\b[nN]ative\(/.test(code)) return { code, natives: [] };
   const program = parseAst(code);
   const mentioned = mentionedNames(program);
@@ -100,7 +100,7 @@ export function bindNatives(code: string): { code: string; natives: string[] } {
 
   walk(program, (node) => {
     const method = droppableName(node);
-    if (method && !mentioned.has(method)) return replace(node, ";");
+    if (method && !keepsAll && !mentioned.has(method)) return replace(node, ";");
     const whole = wholeBodyName(node);
     if (whole) return replace(node.body as Node, at(whole));
     const destructor = boundName(node, "Native");
