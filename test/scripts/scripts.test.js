@@ -30,6 +30,16 @@ describe("the npm scripts", () => {
       assert.deepEqual(box.run("start").calls, [NPM_CI, SIM]);
     });
 
+    it("opens the window on a desktop, but not under CI or when told not to", () => {
+      box = new Sandbox([...COMPILERS, ...CAIRO]);
+      const call = (env, ...args) => box.run("start", { env, args }).calls.at(-1);
+      const inWindow = SIM.replace(/ --headless.*/, "");
+      assert.equal(call({ DISPLAY: ":0" }), inWindow);
+      assert.equal(call({}, "--port", "0"), `${inWindow} --port 0`);
+      assert.equal(call({ DISPLAY: ":0", CI: "true" }), SIM);
+      assert.equal(call({ WAYLAND_DISPLAY: "wayland-0" }, "--headless"), `${SIM} --headless`);
+    });
+
     it("as root installs cairo alone, says so, and then gets node-canvas", () => {
       box = new Sandbox(COMPILERS);
       const { status, calls, stderr } = box.run("start");
