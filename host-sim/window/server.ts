@@ -16,7 +16,7 @@ const LOOPBACK = "127.0.0.1";
 /** Tried first, so that a page that is still open finds the next run. */
 const USUAL_PORT = 8419;
 const PAGE = join("host-sim", "window", "page");
-/** A page that has this much to read yet is sent only the state and the log. */
+/** A page that has this much to read yet misses pictures, meters and lines of the log. */
 const MOST_BUFFERED = 2e6;
 
 const TYPES: Readonly<Record<string, string>> = {
@@ -54,7 +54,7 @@ class Page {
 
   send(message: ToPage): void {
     const isBehind = this.#socket.bufferedAmount > MOST_BUFFERED;
-    if (!isBehind || message.type === "state")
+    if (!isBehind || message.type === "state" || (message.type === "log" && message.isWhole))
       this.#socket.send(JSON.stringify(message), () => this.#catchUp());
   }
 

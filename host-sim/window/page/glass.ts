@@ -2,7 +2,6 @@
 import { make, onStroke } from "./dom.js";
 import type { Action, BoardFacts, Box } from "./messages.js";
 
-const OUTLINE_MS = 600;
 const MOST_OUTLINES = 200;
 
 export class Glass {
@@ -70,15 +69,14 @@ export class Glass {
     this.canvas.getContext("2d")?.putImageData(image, 0, 0);
   }
 
+  /** They stay until the next call. */
   outline(areas: readonly Box[]): void {
-    const outlines = this.#outlines;
-    for (const { x, y, width, height } of areas.slice(-MOST_OUTLINES)) {
-      const box = outlines.appendChild(make("i"));
+    const boxes = areas.slice(-MOST_OUTLINES).map(({ x, y, width, height }) => {
+      const box = make("i");
       for (const [side, dots] of Object.entries({ left: x, top: y, width, height }))
         box.style.setProperty(side, `calc(${dots}px * var(--zoom))`);
-      box.animate({ opacity: [1, 0] }, { duration: OUTLINE_MS, easing: "ease-in" }).onfinish = () =>
-        box.remove();
-    }
-    while (outlines.childElementCount > MOST_OUTLINES) outlines.firstElementChild?.remove();
+      return box;
+    });
+    this.#outlines.replaceChildren(...boxes);
   }
 }

@@ -3,7 +3,7 @@ import type { MemoryMap } from "../../../src/galloc/map.js";
 import { byId, fill, make, setText } from "./dom.js";
 import type { BoardState, Flush, LogLine, Meters } from "./messages.js";
 
-const AREAS_LISTED = 6;
+const AREAS_LISTED = 3;
 const HUES = 6;
 const TECHNOLOGIES = { lcd: "LCD", oled: "OLED", "e-paper": "e-paper", "memory-lcd": "memory LCD" };
 
@@ -18,7 +18,7 @@ export function showBoard({ facts, status, isFilming }: BoardState): void {
   setText(byId("status"), status);
   byId("status").dataset.status = status;
   setText(byId("pause"), status === "paused" ? "Resume" : "Pause");
-  setText(byId("film"), isFilming ? "Stop recording" : "Record GIF");
+  setText(byId("film"), isFilming ? "Stop GIF" : "Record GIF");
   byId("film").classList.toggle("recording", isFilming);
 }
 
