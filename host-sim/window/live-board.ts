@@ -104,7 +104,7 @@ export class LiveBoard {
 
   /** Powers the board on afresh. Resolves when that run is over: to true if it has lasted for `forMs`. */
   async start(app: BuiltApp, { forMs = Infinity, ...options }: RunOptions): Promise<boolean> {
-    this.#halt();
+    this.halt();
     const warnings: BoardState["warnings"][number][] = app.bundle.warnings.map((message) => ({
       severity: "warning",
       message,
@@ -127,6 +127,7 @@ export class LiveBoard {
     this.#isPaused = false;
     this.log = [];
     this.#audience.tell({ type: "log", lines: [], isWhole: true });
+    this.#audience.tell({ type: "areas", areas: [] });
     this.#become("running");
 
     await this.#keepTime(running, forMs * 1000);
@@ -160,18 +161,19 @@ export class LiveBoard {
 
   /** Stops the app, and shows why. The glass keeps its picture. */
   fail(error: string): void {
-    this.#halt();
+    this.halt();
     this.#become("stopped", error);
     this.#audience.complain(error);
   }
 
-  #halt(): void {
+  /** Stops the app, whatever it is doing. */
+  halt(): void {
     this.#report();
     void this.#running?.run.stop();
   }
 
   close(): void {
-    this.#halt();
+    this.halt();
     clearInterval(this.#reports);
     this.#running = undefined;
   }

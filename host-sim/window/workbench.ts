@@ -143,7 +143,10 @@ export class Workbench {
     const version = ++this.#version;
     this.#complaint = "";
     this.#typeErrors = undefined;
-    for (const board of this.#seats.keys()) this.#build(board);
+    for (const board of this.#seats.keys()) {
+      board.halt();
+      this.#build(board);
+    }
     this.#builds = this.#builds
       .then(() => {
         if (version !== this.#version) return;

@@ -39,7 +39,7 @@ describe("ggi", () => {
       "sim . --board ILI9341 --rotation=90 --screenshot out/new/glass.png",
     );
     assert.deepEqual([status, stdout], [0, "240 320\n"]);
-    assert.match(stderr, /no window yet/);
+    assert.equal(stderr, "");
     const { width, height, data } = PNG.sync.read(read("out/new/glass.png"));
     assert.deepEqual([width, height], [240, 320]);
     assert.deepEqual([...data.subarray(9 * 4, 11 * 4)], [255, 0, 0, 255, 0, 0, 255, 255]);
