@@ -65,7 +65,8 @@ UNCOUNTED(console_read) {
   xsmcSetInteger(xsResult, ggi_host_receive_value(the));
 }
 
-void ggi_console_read(xsMachine *the) { console_read(the); }
+/* Weak, because a project of the Moddable SDK that is linked with this host brings its own. */
+__attribute__((weak)) void ggi_console_read(xsMachine *the) { console_read(the); }
 
 /* Time. */
 
