@@ -22,7 +22,7 @@ import { KernelRecord, copy, mulDiv, need, span } from "../kernel/intrinsics.js"
 import { READY } from "../kernel/status.kernel.js";
 import { THROUGH } from "../raster/filter.kernel.js";
 import { CLOSED, COLOR, DRAWN, FORGOTTEN, MUST_FLUSH, PIXEL } from "../raster/painter.kernel.js";
-import { BOTTOM, LEFT, RIGHT, TOP, setBox } from "../raster/region.kernel.js";
+import { BOTTOM, LEFT, RIGHT, TOP, enclose, setBox, wasteOf } from "../raster/region.kernel.js";
 import type { Scene } from "../raster/scene.kernel.js";
 import { type Surface, copyPixels } from "../raster/surface.kernel.js";
 
@@ -36,6 +36,10 @@ export const INVERTS = 0x2000;
 export const MOST_SCALE = 16;
 /** Places and sizes are held within this. */
 export const FARTHEST = 0x3ffffff;
+
+const BUSY_BOXES = 4;
+/** They cost less to send than the windows that would spare them. */
+const CHEAP_DOTS = 32;
 
 // The eight numbers of a placement. The lens's corner is counted from the frame's.
 export const AT_X = 0;
@@ -144,6 +148,19 @@ export class Pane extends KernelRecord {
     if (first >= last) area[RIGHT + axis] = near;
   }
 
+  /**
+   * A small diagonal step leaves three windows, and two of the damage's few boxes. Once several things have changed,
+   * the one box around both is cheaper. Returns whether that has been damaged.
+   */
+  private touchAround(box: Readonly<Int16Array>): boolean {
+    const both = new Int16Array(4);
+    if (need(need(this.scene).damage).count < BUSY_BOXES || wasteOf(box, this.box) > CHEAP_DOTS) return false;
+    copy(both, box);
+    enclose(both, this.box);
+    const status = this.touch(both[LEFT], both[TOP], both[RIGHT], both[BOTTOM]);
+    return status === READY;
+  }
+
   /** Damages the box that it has and the one that it will have, and then takes the placement. */
   private take(placement: Readonly<Int32Array>, style: number): number {
     const box = new Int16Array(4);
@@ -164,7 +181,8 @@ export class Pane extends KernelRecord {
       );
     }
     if (box[LEFT] >= box[RIGHT] || box[TOP] >= box[BOTTOM]) setBox(box, 0, 0, 0, 0);
-    if (this.isShowing) {
+    const isDamaged = this.isShowing && this.touchAround(box);
+    if (this.isShowing && !isDamaged) {
       const left = this.touchBox();
       if (left !== READY) return left;
       const taken = this.touch(box[LEFT], box[TOP], box[RIGHT], box[BOTTOM]);

@@ -67,7 +67,7 @@ export function enclose(box: Int16Array, other: Readonly<Int16Array>): void {
 }
 
 /** The pixels that the box around both has, and neither of them. */
-function wasteOf(a: Readonly<Int16Array>, b: Readonly<Int16Array>): number {
+export function wasteOf(a: Readonly<Int16Array>, b: Readonly<Int16Array>): number {
   const width = Math.max(a[RIGHT], b[RIGHT]) - Math.min(a[LEFT], b[LEFT]);
   const height = Math.max(a[BOTTOM], b[BOTTOM]) - Math.min(a[TOP], b[TOP]);
   const sharedWidth = Math.max(0, Math.min(a[RIGHT], b[RIGHT]) - Math.max(a[LEFT], b[LEFT]));

@@ -41,6 +41,17 @@ describe("an overlay", () => {
     assert.deepEqual(sizes(0, 0), []);
   });
 
+  it("sends one box for a small diagonal step, once a flush has several", () => {
+    const { vis, ovl, sent } = start(200, 20, "[P4]");
+    const all = Array.from({ length: 16 }, (_, i) =>
+      createSprite(ovl, { width: 8, height: 8, x: 12 * i, show: true }),
+    );
+    vis.flush();
+    all.forEach((it, i) => it.move(12 * i + 1, 1));
+    const dots = sent(() => vis.flush()).reduce((sum, { data }) => sum + data.length / 4, 0);
+    assert.equal(dots, 2 * (81 - 2) + 14 * 81);
+  });
+
   it("is in front of live blits, even those shown after it", () => {
     const panel = start(3, 1, "[P4]");
     sprite(panel, "r");
