@@ -24,3 +24,27 @@ export { type Button, type ButtonProps, button } from "../ui/widgets/button.js";
 export { type Label, type LabelProps, label } from "../ui/widgets/label.js";
 export { Range, type RangeInputProps, type RangeProps } from "../ui/widgets/range.js";
 export { type Bar, type Slider, bar, slider } from "../ui/widgets/slider.js";
+
+export { type Checkbox, checkbox } from "../ui/widgets/checkbox.js";
+export { type Dialog, type DialogOptions, showDialog } from "../ui/widgets/dialog.js";
+export { type Dropdown, type DropdownProps, dropdown } from "../ui/widgets/dropdown.js";
+export { type Keyboard, type KeyboardProps, keyboard } from "../ui/widgets/keyboard.js";
+export type { KeyboardKind } from "../ui/widgets/keys.js";
+export { type List, type ListProps, list } from "../ui/widgets/list.js";
+export type {
+  MenuAction,
+  MenuChoice,
+  MenuItem,
+  MenuNumber,
+  MenuToggle,
+  Submenu,
+} from "../ui/widgets/menu-items.js";
+export { type MenuProps, menu } from "../ui/widgets/menu.js";
+export { type NumberField, type NumberFieldProps, numberField } from "../ui/widgets/number-field.js";
+export type { ChoiceProps } from "../ui/widgets/options.js";
+export { type RadioGroupProps, radioGroup } from "../ui/widgets/radio.js";
+export { type Roller, type RollerProps, roller } from "../ui/widgets/roller.js";
+export { type TextField, type TextFieldProps, textField } from "../ui/widgets/text-field.js";
+export { type ToastOptions, showToast } from "../ui/widgets/toast.js";
+export { type Toggle, toggle } from "../ui/widgets/toggle.js";
+export type { ToggleProps } from "../ui/widgets/two-state.js";

@@ -125,7 +125,7 @@ export class Focus {
 
   #select(widget: Widget): void {
     if (widget.isEditing) return widget.confirm?.() ? undefined : setState(widget, EDITING, false);
-    if (widget.step) return setState(widget, EDITING, true);
+    if (widget.editable) return setState(widget, EDITING, true);
     const release = (): void => setState(widget, PRESSED, false);
     setState(widget, PRESSED, true);
     this.#ui.animate(release, () => undefined, { ms: FLASH_MS, onEnd: release });

@@ -121,6 +121,11 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
     return this.activate !== undefined || this.step !== undefined || this.navigate !== undefined;
   }
 
+  /** Whether "select" starts editing it now. If not, "select" activates it. */
+  get editable(): boolean {
+    return this.step !== undefined;
+  }
+
   /** The directions of drag that it takes. Other drags go to the nearest widget around it that takes them. */
   get drags(): "x" | "y" | "both" | undefined {
     return undefined;
