@@ -163,7 +163,7 @@ export class PaperController extends SolomonController {
     if (column >= 0 && column < this.#stride && row >= 0 && row < this.height) {
       plane[row * this.#stride + column] = byte;
       const start = row * this.width + registers.firstSource + 8 * column;
-      if (plane === this.newImage) this.written?.fill(1, start, Math.min(start + 8, (row + 1) * this.width));
+      this.written?.fill(1, start, Math.min(start + 8, (row + 1) * this.width));
     } else {
       const message = `a write to byte ${column} of row ${row} is outside the RAM, and was dropped. Columns count in bytes, and rows are sent low byte first.`;
       this.report("error", "outside", message);

@@ -61,7 +61,7 @@ async function bundleLibrary(options: BundleOptions, modules: readonly string[])
 
 /** The app's own modules, which import the library's. */
 async function bundleOwn(plugin: Plugin): Promise<[RollupBuild, OutputChunk]> {
-  const resolveId: ResolveIdHook = async function (...args) {
+  const resolveId: Plugin["resolveId"] = async function (...args) {
     const id = (await (plugin.resolveId as ResolveIdHook).apply(this, args)) as string;
     return { id, external: !id.startsWith("\0") && isInside(DIST, id) };
   };

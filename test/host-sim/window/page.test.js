@@ -201,7 +201,9 @@ describe("the window, in a browser", function () {
     await page.getByLabel("Add a board").selectOption("gc9a01");
     await until(dot(120, 120, "gc9a01"), [0, 0, 255]);
     assert.equal(
-      await glassOf("gc9a01").evaluate((canvas) => getComputedStyle(canvas.parentElement).borderRadius),
+      await glassOf("gc9a01").evaluate(
+        (canvas) => globalThis.getComputedStyle(canvas.parentElement).borderRadius,
+      ),
       "50%",
     );
     await windowOf("gc9a01").getByLabel("Zoom").selectOption("True size");

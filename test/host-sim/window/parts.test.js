@@ -9,7 +9,7 @@ import { runSource } from "../../support/run.js";
 const bundler = rebundler();
 
 describe("the areas of a flush", () => {
-  const SOURCE = `import { open, rgb, sleep } from "ggi-xs";
+  const SOURCE = `import { log, open, rgb, sleep } from "ggi-xs";
     import board from "ggi-xs/board";
     ${["ili9341", "lilygo-t-display", "ssd1306", "ssd1327", "ssd1351", "ssd1680", "sharp"].map((name) => `import "ggi-xs/boards/${name}";`).join("")}
     const vis = open(board);
@@ -17,6 +17,7 @@ describe("the areas of a flush", () => {
     vis.fillScreen();
     vis.flush();
     await sleep(5000);
+    log("e-paper has settled");
     vis.foreground = rgb(255, 255, 255);
     vis.drawBox(19, 9, 10, 5);
     vis.flush();`;
@@ -42,6 +43,7 @@ describe("the areas of a flush", () => {
         bundler,
         prepare,
         onFrame: () => flushes.push(take()),
+        onLog: () => take(),
         onTrace() {},
       });
       assert.ifError(error);
