@@ -10,8 +10,11 @@ import type { Resolved } from "./resolve.js";
 export class Flash {
   readonly files: Uint8Array[] = [];
   readonly #target: Target;
+  readonly #offset: string;
 
-  constructor(target: Target) {
+  /** `base` names a variable that holds the number of the first file, if that is not 0. */
+  constructor(target: Target, base?: string) {
+    this.#offset = base ? `${base} + ` : "";
     this.#target = target;
   }
 
@@ -23,7 +26,7 @@ export class Flash {
 
   /** Adds a file, and returns the source of a module whose default export is its bytes. */
   add(bytes: Uint8Array): string {
-    const read = `/* @__PURE__ */ ggiHost.flash(${this.files.push(bytes) - 1})`;
+    const read = `/* @__PURE__ */ ggiHost.flash(${this.#offset}${this.files.push(bytes) - 1})`;
     if (this.#target === "xs") return `export default ${read};`;
     return [
       `import { markFlash } from ${JSON.stringify(join(DIST, "src", "kernel", "native.js"))};`,

@@ -16,11 +16,13 @@ import {
 import { bindNatives } from "./natives.js";
 
 const NAME = "ggi$library";
+/** The library has assets too, such as fonts. In flash they follow the app's. */
+const FLASH_BASE = "ggi$flashBase";
 const LIBRARY_OUTPUT = { ...OUTPUT, generatedCode: { constBindings: true } };
 const KEPT = 16;
 
 /** All that some of the library's modules export, as code that sets NAME to an array of their namespaces. */
-interface Library extends Pick<Bundle, "code" | "natives" | "bindings" | "sourceMap"> {
+interface Library extends Pick<Bundle, "code" | "flash" | "natives" | "bindings" | "sourceMap"> {
   readonly target: BundleOptions["target"];
   readonly modules: readonly string[];
   readonly exports: readonly (readonly string[])[];
@@ -28,6 +30,7 @@ interface Library extends Pick<Bundle, "code" | "natives" | "bindings" | "source
 
 async function bundleLibrary(options: BundleOptions, modules: readonly string[]): Promise<Library> {
   const { target } = options;
+  const flash = new Flash(target, FLASH_BASE);
   const bindings = new Set<string>();
   const source = [
     ...modules.map((id, index) => `import * as m${index} from ${JSON.stringify(id)};`),
@@ -43,7 +46,7 @@ async function bundleLibrary(options: BundleOptions, modules: readonly string[])
   };
   const build = await rollup({
     input: MAIN,
-    plugins: [main, appPlugin(options, new Flash(target), bindings, [])],
+    plugins: [main, appPlugin(options, flash, bindings, [])],
     treeshake: { manualPureFunctions: ["Native"] },
     onLog() {},
   });
@@ -54,6 +57,7 @@ async function bundleLibrary(options: BundleOptions, modules: readonly string[])
     target,
     modules,
     exports,
+    flash: flash.files,
     bindings: [...bindings],
     sourceMap: () => (map ??= sourceMapOf(build, LIBRARY_OUTPUT)),
   };
@@ -122,9 +126,9 @@ export function rebundler(): typeof bundleApp {
       return bundleApp(options);
     return {
       // XS binds C only in a module's own statements, so the library is in a block and not in a function.
-      code: `let ${NAME}; { ${library.code}\n} await (async () => { ${linked(own, library)}\n})();`,
+      code: `let ${NAME}; const ${FLASH_BASE} = ${flash.files.length}; { ${library.code}\n} await (async () => { ${linked(own, library)}\n})();`,
       natives: library.natives,
-      flash: flash.files,
+      flash: [...flash.files, ...library.flash],
       bindings: [...new Set([...library.bindings, ...bindings])].sort(),
       warnings,
       async sourceMap() {

@@ -68,6 +68,18 @@ describe("a bundle for reloading", () => {
     assert.deepEqual([error, log], [undefined, ["mine true ili9341 3"]]);
   });
 
+  it("keeps the app's assets apart from the library's", async () => {
+    const source = `import { log, open } from "ggi-xs"; import board from "ggi-xs/board"; import mine from "./mine.bin";
+      import { label, openUi } from "ggi-xs/ui"; openUi(open(board), []).show(label("In the toolkit's font")); log(mine[0]);`;
+    const { error, log, machine } = await runSource(source, {
+      bundler,
+      forMs: 500,
+      files: { "mine.bin": Uint8Array.of(7) },
+    });
+    assert.deepEqual([error, log], [undefined, ["7"]]);
+    assert.ok(new Set(new Uint32Array(machine.glass().rgba.buffer)).size > 2, "the label has been drawn");
+  });
+
   it("says where a name is imported that the library lacks", async () => {
     await assert.rejects(
       runSource('\nimport { lag } from "ggi-xs"; lag();', { bundler }),
