@@ -4,6 +4,7 @@ import { mixColors } from "../theme.js";
 import { TICK, paintMark, pressedFill } from "./marks.js";
 import { type ToggleProps, TwoState } from "./two-state.js";
 
+/** What `checkbox` returns. */
 export class Checkbox extends TwoState {
   protected radius({ sizes }: UiCanvas): number {
     return sizes.knob >> 2;

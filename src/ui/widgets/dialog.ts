@@ -8,6 +8,7 @@ import { button } from "./button.js";
 import { label } from "./label.js";
 import { Rising } from "./rising.js";
 
+/** What a dialog shows, and how it can be closed. */
 export interface DialogOptions<Answer extends string> {
   readonly title?: Value<string>;
   /** It is wrapped, and scrolls if it is too long. */

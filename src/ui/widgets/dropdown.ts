@@ -8,11 +8,13 @@ import { Opener } from "./opener.js";
 import { type ChoiceProps, optionsOf, textOf, widestOption } from "./options.js";
 import { Rising } from "./rising.js";
 
+/** The properties of `dropdown`. */
 export interface DropdownProps<T> extends ChoiceProps<T> {
   /** Shown while the value is none of the options. */
   readonly placeholder?: Value<string>;
 }
 
+/** What `dropdown` returns. */
 export class Dropdown<T> extends Opener<T, DropdownProps<T>> {
   override measureWidth(canvas: UiCanvas): number {
     const { knob, control } = canvas.sizes;

@@ -8,6 +8,7 @@ import { type KeyboardKind, type Page, pageOf, typed, weightOf } from "./keys.js
 import { type Mark, TICK, paintMark } from "./marks.js";
 import { Hold } from "./motion.js";
 
+/** The properties of `keyboard`, which a text field takes too. */
 export interface KeyboardProps extends WidgetProps {
   /** "text" unless given. */
   readonly kind?: KeyboardKind;

@@ -8,6 +8,7 @@ import { Items, type ItemsProps } from "./items.js";
 import { TICK, paintMark } from "./marks.js";
 import { type ChoiceProps, optionsOf, textOf } from "./options.js";
 
+/** The properties of `list`. */
 export interface ListProps extends ItemsProps {
   /** The text of an item. It is asked for whenever the item is drawn. */
   readonly text?: (index: number) => string;
@@ -53,6 +54,7 @@ export function paintPair(
   canvas.text(detail, x + width - taken, y, taken, height, font, soft, "right");
 }
 
+/** What `list` returns. */
 export class List extends Items<ListProps> {
   readonly #items: Value<number | readonly string[]>;
   readonly #selected: Value<number> | undefined;

@@ -5,9 +5,15 @@ import type { NumberFieldProps } from "./number-field.js";
 /** A signal, which the menu writes to; or a function, whose value the item's `onChange` must store. */
 export type MenuValue<T> = Signal<T> | (() => T);
 
+/** What every item has. */
 export interface MenuEntry {
   readonly text: Value<string>;
   readonly disabled?: Value<boolean>;
+  // An item has at most one of these. Naming the others lets the compiler tell what its `onChange` is given.
+  readonly items?: undefined;
+  readonly toggle?: undefined;
+  readonly number?: undefined;
+  readonly choice?: undefined;
 }
 
 /** Does something, shows something, or both. */
@@ -18,27 +24,29 @@ export interface MenuAction extends MenuEntry {
 }
 
 /** Leads to another menu, on a screen of its own. */
-export interface Submenu extends MenuEntry {
+export interface Submenu extends Omit<MenuEntry, "items"> {
   readonly items: Value<readonly MenuItem[]>;
   readonly detail?: Value<string>;
 }
 
-export interface MenuToggle extends MenuEntry {
+/** A switch. */
+export interface MenuToggle extends Omit<MenuEntry, "toggle"> {
   readonly toggle: MenuValue<boolean>;
   readonly onChange?: (isOn: boolean) => unknown;
 }
 
 /** A number that is stepped where it stands. */
 export interface MenuNumber
-  extends MenuEntry, Pick<NumberFieldProps, "min" | "max" | "step" | "format" | "onChange"> {
+  extends Omit<MenuEntry, "number">, Pick<NumberFieldProps, "min" | "max" | "step" | "format" | "onChange"> {
   readonly number: MenuValue<number>;
 }
 
 /** Leads to a screen of options. */
-export interface MenuChoice extends MenuEntry {
+export interface MenuChoice extends Omit<MenuEntry, "choice"> {
   readonly choice: MenuValue<string>;
   readonly options: Value<readonly string[]>;
   readonly onChange?: (option: string) => unknown;
 }
 
+/** An item of a menu, of any kind. */
 export type MenuItem = MenuAction | Submenu | MenuToggle | MenuNumber | MenuChoice;

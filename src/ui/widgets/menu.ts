@@ -23,6 +23,7 @@ import type { MenuItem, MenuNumber } from "./menu-items.js";
 import { Glide, Hold } from "./motion.js";
 import { numberText } from "./number-field.js";
 
+/** The properties of `menu`. */
 export interface MenuProps extends ItemsProps {
   /** Stands above the items. */
   readonly title?: Value<string>;
@@ -103,7 +104,7 @@ class Menu extends Items<ItemsProps> {
   /** The cursor's item, if that is a number which may be changed. */
   get #number(): MenuNumber | undefined {
     const item = this.#items[this.cursor];
-    return item && "number" in item && !read(item.disabled) ? item : undefined;
+    return item?.number && !read(item.disabled) ? item : undefined;
   }
 
   protected override get isMarked(): boolean {
@@ -145,7 +146,7 @@ class Menu extends Items<ItemsProps> {
     const whole = width;
     let detail = "";
     canvas.isDisabled ||= isOff;
-    if ("toggle" in item) {
+    if (item.toggle) {
       const rest = index === this.#flipped ? this.#flip.value : 0;
       width -= switchWidth(canvas);
       paintSwitch(
@@ -157,14 +158,14 @@ class Menu extends Items<ItemsProps> {
         ink,
       );
       width -= gap;
-    } else if ("number" in item) {
+    } else if (item.number) {
       // Only the copy on the cursor is drawn open, since the rows of the other lie before those of later items.
       if (this.isOnCursor && index === this.cursor && (this.isEditing || this.isMarked))
         width = this.#paintStepper(canvas, item, x + width + padding, y, ink) - x;
       else detail = numberText(item, read(item.number));
     } else {
-      detail = read("choice" in item ? item.choice : (item.detail ?? ""));
-      if ("choice" in item || "items" in item) {
+      detail = read(item.choice ? item.choice : (item.detail ?? ""));
+      if (item.choice || item.items) {
         width -= (knob * 3) >> 2;
         paintMark(canvas, ONWARD, x + width + (knob >> 2), y, (knob * 3) >> 2, pitch, soft);
       }
@@ -185,7 +186,7 @@ class Menu extends Items<ItemsProps> {
   protected choose(index: number): void {
     const item = this.#items[index];
     if (read(item.disabled)) return;
-    if ("toggle" in item) {
+    if (item.toggle) {
       const isOn = !read(item.toggle);
       write(item.toggle, isOn);
       this.emit(item.onChange, isOn);
@@ -193,15 +194,15 @@ class Menu extends Items<ItemsProps> {
       this.#flipped = index;
       this.#flip.value = DONE;
       this.#flip.ease(this, 0);
-    } else if ("number" in item) {
+    } else if (item.number) {
       if (this.#side === 0) this.#opened = this.isMarked ? -1 : index;
       else if (!this.#hold.hasRepeated) this.step(this.#side);
       this.repaint();
-    } else if ("choice" in item) {
+    } else if (item.choice) {
       const close = (): unknown => this.ui?.pop();
       const onChange = (option: string): void => this.emit(item.onChange, option);
       this.#push(item.text, optionList(item.choice, { options: item.options, onChange }, close));
-    } else if ("items" in item) {
+    } else if (item.items) {
       this.#push(item.text, new Menu(item.items, this.props.itemHeight));
     } else {
       this.emit(item.onTap);

@@ -6,6 +6,7 @@ import { MINUS, PLUS, paintField, paintMark, pressedFill } from "./marks.js";
 import { Hold } from "./motion.js";
 import { Range, type RangeInputProps } from "./range.js";
 
+/** The properties of `numberField`. */
 export interface NumberFieldProps extends Omit<RangeInputProps, "color" | "track" | "thickness"> {
   /** The text of a value. Without it, a value has as many decimals as `step`. */
   readonly format?: (value: number) => string;
@@ -18,6 +19,7 @@ export function numberText({ format, step = 1 }: NumberFieldProps, value: number
   return Number.isFinite(value) ? value.toFixed(decimals) : "-";
 }
 
+/** What `numberField` returns. */
 export class NumberField extends Range<NumberFieldProps> {
   /** The end that was last touched: -1, 1, or 0 for the figure between them. */
   #side = 0;

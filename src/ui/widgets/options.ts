@@ -5,6 +5,7 @@ import type { UiCanvas } from "../canvas.js";
 import { type Value, read } from "../signal.js";
 import type { WidgetProps } from "../widget.js";
 
+/** What a radio group, a roller and a dropdown all take. */
 export interface ChoiceProps<T> extends WidgetProps {
   /** What can be chosen: texts, numbers or any objects. The value is one of them. */
   readonly options: Value<readonly T[]>;

@@ -6,6 +6,7 @@ import type { Widget } from "../widget.js";
 import { Checkbox } from "./checkbox.js";
 import { type ChoiceProps, optionsOf, textOf } from "./options.js";
 
+/** The properties of `radioGroup`. */
 export interface RadioGroupProps<T> extends ChoiceProps<T> {
   /** The options stand side by side. */
   readonly horizontal?: boolean;

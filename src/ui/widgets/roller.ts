@@ -7,6 +7,7 @@ import { insetOf, paintField } from "./marks.js";
 import { GLIDE_MS } from "./motion.js";
 import { type ChoiceProps, optionsOf, textOf, widestOption } from "./options.js";
 
+/** The properties of `roller`. */
 export interface RollerProps<T> extends ChoiceProps<T> {
   /** How many options show: 3 unless given. */
   readonly rows?: number;
@@ -17,6 +18,7 @@ export interface RollerProps<T> extends ChoiceProps<T> {
 /** A roller that wraps repeats its options over this many places, and starts in the middle of them. */
 const PLACES = 1 << 20;
 
+/** What `roller` returns. */
 export class Roller<T> extends Scroller<RollerProps<T>> {
   readonly #value: Value<T>;
   #options: readonly T[] = [];

@@ -11,6 +11,7 @@ import { insetOf, paintField } from "./marks.js";
 import { Opener } from "./opener.js";
 import { Rising } from "./rising.js";
 
+/** The properties of `textField`. */
 export interface TextFieldProps extends KeyboardProps {
   /** Shown, muted, while the text is empty. */
   readonly placeholder?: Value<string>;
@@ -78,6 +79,7 @@ class Line extends Widget {
   }
 }
 
+/** What `textField` returns. */
 export class TextField extends Opener<string, TextFieldProps> {
   override measureWidth(canvas: UiCanvas): number {
     return 4 * canvas.sizes.control;

@@ -9,6 +9,7 @@ import type { Paint } from "../theme.js";
 import { Ui } from "../ui.js";
 import { type TouchPhase, Widget } from "../widget.js";
 
+/** How long a toast stays, and how it looks. */
 export interface ToastOptions {
   /** How long it stays: 2,500 unless given, and may be `Infinity`. */
   readonly ms?: number;

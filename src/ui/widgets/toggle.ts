@@ -3,6 +3,7 @@ import type { Value } from "../signal.js";
 import { paintSwitch, switchWidth } from "./marks.js";
 import { type ToggleProps, TwoState } from "./two-state.js";
 
+/** What `toggle` returns. */
 export class Toggle extends TwoState {
   protected override markWidth(canvas: UiCanvas): number {
     return switchWidth(canvas);

@@ -5,6 +5,7 @@ import { type Value, bind, read, untracked, write } from "../signal.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { GLIDE_MS } from "./motion.js";
 
+/** The properties of `toggle` and `checkbox`. */
 export interface ToggleProps extends WidgetProps {
   /** Stands beside it, and can be tapped too. */
   readonly label?: Value<string>;
