@@ -1,4 +1,4 @@
-// A greenhouse's dashboard for 320×240. Whoever shows it sets the signals.
+// A greenhouse's dashboard. Whoever shows it sets the signals.
 import {
   type Signal,
   type Value,
@@ -9,7 +9,9 @@ import {
   card,
   column,
   label,
+  grid,
   row,
+  scroll,
   slider,
 } from "ggi-xs/ui";
 
@@ -30,6 +32,7 @@ function tile(caption: string, value: Value<string>): Widget {
   return card(TILE, [label(caption, CAPTION), label(value, FIGURE)]);
 }
 
+/** For 320×240. */
 export function dashboard({ temperature, tank, fan, water, vent }: Greenhouse): Widget {
   return column([
     row({ height: 28, padding: [0, 8], fill: "panel", justify: "between" }, [
@@ -47,5 +50,19 @@ export function dashboard({ temperature, tank, fan, water, vent }: Greenhouse): 
     bar(tank, { x: 144, y: 152, width: 160, height: 12, track: "surface" }),
     button("Water", { x: 144, y: 184, width: 76, height: 40, onTap: water }),
     button("Vent", { x: 228, y: 184, width: 76, height: 40, onTap: vent }),
+  ]);
+}
+
+/** For any smaller panel: the same things, in the theme's sizes, in a column that scrolls. */
+export function narrowDashboard({ temperature, tank, fan, water, vent }: Greenhouse): Widget {
+  const small = (caption: string, value: Value<string>): Widget =>
+    card({ gap: 0 }, [label(caption, CAPTION), label(value, FIGURE)]);
+  return scroll([
+    grid({ columns: 2 }, [small("Temp", temperature), small("Humid", "48%")]),
+    slider(fan),
+    bar(tank),
+    grid({ columns: 2 }, [button("Water", { onTap: water }), button("Vent", { onTap: vent })]),
+    grid({ columns: 2 }, [small("Soil", "63%"), small("Light", "870")]),
+    arc(65, {}, [label("65%", FIGURE)]),
   ]);
 }

@@ -17,6 +17,7 @@ import { type Screen, refuseClosed } from "../visual/screen.js";
 import type { Visual } from "../visual/visual.js";
 import { type Tracker, type Value, read, tracker } from "./signal.js";
 import { type Colors, type FontName, type Paint, type Sizes, type Theme, mixColors } from "./theme.js";
+import { VeilPainter } from "./veil.kernel.js";
 import { WidgetRows } from "./widget-rows.kernel.js";
 
 export type TextAlign = "left" | "center" | "right";
@@ -189,6 +190,13 @@ export class UiCanvas extends Canvas {
     );
     if (status && (status === CRAMPED || this.retry(status)))
       drawText(this, face, text, x, y, { width, height, align, verticalAlign: "middle", maxLines: lines });
+  }
+
+  /** Greys what a disabled widget has drawn, where its colours cannot fade. @internal */
+  veil(): void {
+    const painter = this.painter(VeilPainter);
+    this.foreground = this.colors.ground;
+    while (this.retry(painter.draw(this.pen)));
   }
 
   /** @internal */

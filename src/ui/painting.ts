@@ -10,6 +10,12 @@ import type { Widget } from "./widget.js";
 /** How far beyond its box a widget may draw. */
 const OVERHANG = 8;
 
+function decorate(widget: Widget, canvas: UiCanvas): void {
+  canvas.setClip();
+  if (widget.$flags & FOCUSED) widget.paintFocus(canvas, widget.width, widget.height);
+  else if (canvas.colors.isMono) canvas.veil();
+}
+
 /** Draws a widget into the run that has been begun, and returns the run. */
 function record(widget: Widget, canvas: UiCanvas): number {
   const tracker = canvas.tracker;
@@ -18,10 +24,7 @@ function record(widget: Widget, canvas: UiCanvas): number {
   tracker.observer = tracker.painted = widget;
   try {
     widget.paint?.(canvas, size >> 16, size & 0xffff);
-    if (widget.$flags & FOCUSED) {
-      canvas.setClip();
-      widget.paintFocus(canvas, size >> 16, size & 0xffff);
-    }
+    if (widget.$flags & (FOCUSED | FADED)) decorate(widget, canvas);
   } catch (error) {
     report(widget.ui, error);
   }
