@@ -1,12 +1,14 @@
-// npm start [-- OPTION...]: runs the first example, in the window if there is a desktop. Options go to `ggi sim`.
+// npm start [-- OPTION...]: shows the dashboard, in the window if there is a desktop. Options go to `ggi sim`.
+// With neither, it also runs the example that streams a PNG into a 4-bit palette frame.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { hasDesktop } from "./desktop.js";
 import { main, ROOT, run } from "./shell.js";
 import { getReady } from "./system.js";
 
-const APP = "examples/hello";
-const PICTURE = "out/hello.png";
+const APP = "examples/dashboard";
+const PICTURE = "out/dashboard.png";
+const SECOND = ["examples/hello", "--headless", "--screenshot", "out/hello.png"];
 
 main((args) => {
   getReady(["canvas"]);
@@ -18,5 +20,8 @@ main((args) => {
   const screenshot = ownPicture ? [] : ["--screenshot", PICTURE];
   const status = run(process.execPath, ["bin/ggi.js", "sim", APP, "--headless", ...screenshot, ...args]);
   if (status === 0 && !ownPicture) console.log(`The panel's picture is in ${join(ROOT, PICTURE)}`);
-  return status;
+  if (status !== 0 || args.length > 0) return status;
+  const second = run(process.execPath, ["bin/ggi.js", "sim", ...SECOND]);
+  if (second === 0) console.log(`A PNG streamed into 16 colours is in ${join(ROOT, SECOND[3])}`);
+  return second;
 });

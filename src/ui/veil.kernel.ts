@@ -21,7 +21,8 @@ export class VeilPainter extends Painter {
     bottom: number,
   ): number {
     for (let y = top; y < bottom; y++) {
-      for (let x = left + ((y - left) & 3); x < right; x += 4) target.fillArea(x, y, x + 1, y + 1, words[PIXEL]);
+      for (let x = left + ((y - left) & 3); x < right; x += 4)
+        target.fillArea(x, y, x + 1, y + 1, words[PIXEL]);
     }
     return READY;
   }

@@ -7,7 +7,8 @@ const CAIRO = ["libcairo2-dev", "libpango1.0-dev", "libgif-dev", "libjpeg-dev", 
 const RISCV = ["gcc-riscv64-unknown-elf", "picolibc-riscv64-unknown-elf", "qemu-system-misc"];
 const NPM_CI = "npm ci --include=dev --include=optional";
 const BUILD = "npm run --silent build";
-const SIM = "run sim examples/hello --headless --screenshot out/hello.png";
+const SIM = "run sim examples/dashboard --headless --screenshot out/dashboard.png";
+const HELLO = "run sim examples/hello --headless --screenshot out/hello.png";
 const aptInstall = (...names) => `apt-get install -y --no-install-recommends ${names.join(" ")}`;
 
 describe("the npm scripts", () => {
@@ -21,13 +22,13 @@ describe("the npm scripts", () => {
     it("installs and builds once, and after that only what has gone stale", () => {
       box = new Sandbox([...COMPILERS, ...CAIRO]);
       const first = box.run("start");
-      assert.deepEqual([first.status, first.calls], [0, [NPM_CI, BUILD, SIM]]);
-      assert.match(first.stdout, /project\/out\/hello\.png\n$/);
+      assert.deepEqual([first.status, first.calls], [0, [NPM_CI, BUILD, SIM, HELLO]]);
+      assert.match(first.stdout, /project\/out\/dashboard\.png\n.*project\/out\/hello\.png\n$/);
       assert.deepEqual(box.run("start", { args: ["--board", "st7789"] }).calls, [`${SIM} --board st7789`]);
       box.lockMocha("2.0.0");
-      assert.deepEqual(box.run("start").calls, [NPM_CI, BUILD, SIM]);
+      assert.deepEqual(box.run("start").calls, [NPM_CI, BUILD, SIM, HELLO]);
       box.remove("project/node_modules/.package-lock.json");
-      assert.deepEqual(box.run("start").calls, [NPM_CI, SIM]);
+      assert.deepEqual(box.run("start").calls, [NPM_CI, SIM, HELLO]);
     });
 
     it("opens the window on a desktop, but not under CI or when told not to", () => {
@@ -36,14 +37,14 @@ describe("the npm scripts", () => {
       const inWindow = SIM.replace(/ --headless.*/, "");
       assert.equal(call({ DISPLAY: ":0" }), inWindow);
       assert.equal(call({}, "--port", "0"), `${inWindow} --port 0`);
-      assert.equal(call({ DISPLAY: ":0", CI: "true" }), SIM);
+      assert.equal(call({ DISPLAY: ":0", CI: "true" }), HELLO);
       assert.equal(call({ WAYLAND_DISPLAY: "wayland-0" }, "--headless"), `${SIM} --headless`);
     });
 
     it("as root installs cairo alone, says so, and then gets node-canvas", () => {
       box = new Sandbox(COMPILERS);
       const { status, calls, stderr } = box.run("start");
-      assert.deepEqual(calls, [NPM_CI, "apt-get update", aptInstall(...CAIRO), NPM_CI, BUILD, SIM]);
+      assert.deepEqual(calls, [NPM_CI, "apt-get update", aptInstall(...CAIRO), NPM_CI, BUILD, SIM, HELLO]);
       assert.match(stderr, /Running as root, so installing/);
       assert.equal(status, 0);
     });
@@ -51,28 +52,28 @@ describe("the npm scripts", () => {
     it("as a user prints the command and goes on, and gets node-canvas once that was run", () => {
       box = new Sandbox(COMPILERS);
       const { status, calls, stderr } = box.run("start", { uid: 1000 });
-      assert.deepEqual([status, calls], [0, [NPM_CI, BUILD, SIM]]);
+      assert.deepEqual([status, calls], [0, [NPM_CI, BUILD, SIM, HELLO]]);
       assert.ok(stderr.includes(`sudo apt-get update && sudo ${aptInstall(...CAIRO)}\n`), stderr);
-      assert.deepEqual(box.run("start", { uid: 1000 }).calls, [SIM]);
+      assert.deepEqual(box.run("start", { uid: 1000 }).calls, [SIM, HELLO]);
       for (const name of CAIRO) box.write(`installed/${name}`);
-      assert.deepEqual(box.run("start", { uid: 1000 }).calls, [NPM_CI, SIM]);
+      assert.deepEqual(box.run("start", { uid: 1000 }).calls, [NPM_CI, SIM, HELLO]);
     });
 
     it("does not repeat a build of node-canvas that failed, but setup does", () => {
       box = new Sandbox([...COMPILERS, ...CAIRO]);
       box.write("fails/canvas");
-      assert.deepEqual(box.run("start").calls, [NPM_CI, BUILD, SIM]);
+      assert.deepEqual(box.run("start").calls, [NPM_CI, BUILD, SIM, HELLO]);
       const { status, calls, stderr } = box.run("setup", { args: ["canvas"] });
       assert.deepEqual([status, calls], [1, [NPM_CI]]);
       assert.match(stderr, /node-canvas did not compile/);
-      assert.deepEqual(box.run("start").calls, [SIM]);
+      assert.deepEqual(box.run("start").calls, [SIM, HELLO]);
     });
 
     it("never touches a linked node_modules", () => {
       box = new Sandbox([...COMPILERS, ...CAIRO]);
       box.write("elsewhere/other");
       symlinkSync(box.path("elsewhere"), box.path("project/node_modules"));
-      assert.deepEqual(box.run("start").calls, [BUILD, SIM]);
+      assert.deepEqual(box.run("start").calls, [BUILD, SIM, HELLO]);
     });
 
     it("stops at a step that fails, with no stack trace and no word of a picture", () => {

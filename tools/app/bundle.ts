@@ -46,7 +46,7 @@ export const MAIN = "\0main";
 export const START = "\0start";
 export const BOARD = "\0board";
 const RUN = "\0run";
-const ASSET = "\0asset:";
+export const ASSET = "\0asset:";
 const INPUT = "\0input:";
 
 export const OUTPUT: OutputOptions = { format: "es", inlineDynamicImports: true, file: join(DIST, "app.js") };

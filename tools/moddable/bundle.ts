@@ -2,7 +2,7 @@
 import { join, posix } from "node:path";
 import { type OutputChunk, type Plugin, rollup } from "rollup";
 import { Flash } from "../app/assets.js";
-import { appPlugin, BOARD, MAIN, plainly, START } from "../app/bundle.js";
+import { appPlugin, ASSET, BOARD, MAIN, plainly, START } from "../app/bundle.js";
 import { dropUnusedNatives } from "../app/natives.js";
 import { BOARD_MODULE, entryPoints, RUN_MODULE } from "../app/resolve.js";
 import { Failure } from "../errors.js";
@@ -33,6 +33,8 @@ export async function bundleFirmware(entry: string, board: string): Promise<Firm
   const warnings: string[] = [];
   /** The modules that each entry point, if the app imports it, is a face over. */
   const faces = new Map<string, readonly string[]>();
+  /** Files, and all that imports one, as the UI's sizes do fonts. A file can be read only once the board runs. */
+  const readers = new Set<string>();
   const firmware: Plugin = {
     name: "ggi-firmware",
     resolveId(specifier) {
@@ -41,6 +43,9 @@ export async function bundleFirmware(entry: string, board: string): Promise<Firm
     },
     load: (id) => (id === START ? "" : null),
     buildEnd() {
+      for (const id of this.getModuleIds()) if (id.startsWith(ASSET)) readers.add(id);
+      for (const id of readers)
+        for (const importer of this.getModuleInfo(id)?.importers ?? []) readers.add(importer);
       for (const [specifier, { file }] of entryPoints()) {
         const id = specifier === BOARD_MODULE ? BOARD : file;
         const module = this.getModuleInfo(id);
@@ -60,7 +65,7 @@ export async function bundleFirmware(entry: string, board: string): Promise<Firm
     const { output } = await build.generate({
       ...OUTPUT,
       dir: join(DIST, "app"),
-      manualChunks: (id) => (isPreloaded(id) ? LIBRARY_MODULE : undefined),
+      manualChunks: (id) => (isPreloaded(id) && !readers.has(id) ? LIBRARY_MODULE : undefined),
       chunkFileNames: ({ name }) => (name === LIBRARY_MODULE ? "[name].js" : `${APP_MODULE}-part.js`),
     });
     const chunks = output as OutputChunk[];
