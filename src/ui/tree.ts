@@ -119,6 +119,7 @@ export function measure(widget: Widget, canvas: UiCanvas, asked: number): void {
   widget.$flags |= (asked & ASKED_HEIGHT) === 0 ? asked : asked | HAS_HEIGHT;
 }
 
+/** It descends only when `arrange` has returned, so that a level of nesting takes one small frame of XS's stack. */
 export function arrangeChildren(widget: Widget, canvas: UiCanvas): void {
   const { tracker } = canvas;
   const outer = tracker.observer;
@@ -131,6 +132,9 @@ export function arrangeChildren(widget: Widget, canvas: UiCanvas): void {
     report(widget.ui, error);
   }
   tracker.observer = outer;
+  const { children } = widget;
+  for (let i = 0; children !== undefined && i < children.length; i++)
+    if ((children[i].$flags & (ARRANGE | HIDDEN)) === ARRANGE) arrangeChildren(children[i], canvas);
 }
 
 /** Brings a stale widget up to date. Its parent becomes stale only if that changes what the parent has asked of it. */

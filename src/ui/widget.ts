@@ -20,7 +20,7 @@ import {
   STALE,
 } from "./flags.js";
 import { type Observer, type Value, read } from "./signal.js";
-import { arrangeChildren, measure, mount, report, unmount } from "./tree.js";
+import { measure, mount, report, unmount } from "./tree.js";
 import type { Ui } from "./ui.js";
 
 /** Where something goes in the room that it has. */
@@ -288,8 +288,8 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
     return (this.$natural as number) & 0xffff;
   }
 
-  /** Gives it its box, in its parent's coordinates. */
-  place(canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
+  /** Gives it its box, in its parent's coordinates. Its own children are placed once its parent's `arrange` is over. */
+  place(_canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
     const at = ((x << 16) + ((y << 16) >> 16)) | 0;
     const size = (width > 0 ? width << 16 : 0) | (height > 0 ? height & 0x7fff : 0);
     let flags = this.$flags;
@@ -302,8 +302,6 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
       flags |= MOVED;
       this.$at = at;
     }
-    if (this.arrange === undefined) flags &= ~ARRANGE;
-    this.$flags = flags;
-    if ((flags & ARRANGE) !== 0) arrangeChildren(this, canvas);
+    this.$flags = this.arrange === undefined ? flags & ~ARRANGE : flags;
   }
 }

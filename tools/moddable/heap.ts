@@ -18,6 +18,9 @@ export interface Creation {
 const BASE_SLOTS = 512;
 const BASE_CHUNK_BYTES = 3072;
 
+/** Widgets are measured by recursion. docs/ui.md says how deep this lets them nest. */
+const UI_STACK_SLOTS = 1280;
+
 /** The slots that a piece of the app's syntax keeps, if it is evaluated once. */
 const SLOTS: Readonly<Record<string, number>> = {
   VariableDeclarator: 2,
@@ -34,7 +37,7 @@ const SLOTS: Readonly<Record<string, number>> = {
 
 const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
 
-export function fitHeap(modules: Iterable<string>): Creation {
+export function fitHeap(modules: Iterable<string>, hasUi = false): Creation {
   let slots = BASE_SLOTS;
   let bytes = BASE_CHUNK_BYTES;
   for (const code of modules) {
@@ -50,7 +53,7 @@ export function fitHeap(modules: Iterable<string>): Creation {
     static: 0,
     chunk: { initial: roundUp(bytes, 512), incremental: 2048 },
     heap: { initial: roundUp(slots, 64), incremental: 128 },
-    stack: 512,
+    stack: hasUi ? UI_STACK_SLOTS : 512,
     keys: { initial: 32, incremental: 32 },
   };
 }

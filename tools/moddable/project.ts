@@ -82,7 +82,7 @@ export async function makeProject(app: string, options: ProjectOptions = {}): Pr
   const kernels = bundle.kernels.flatMap((file) => [...withHeaders(file).keys()]);
   const c = new Set([host.modules["*"], [...new Set(kernels)].map(place)].flat());
   const name = nameOf(entry);
-  const creation = fitHeap(bundle.app.values());
+  const creation = fitHeap(bundle.app.values(), bundle.entryPoints.includes("ggi-xs/ui"));
   const manifest: Manifest = {
     build: { NAME: name },
     include: ["$(MODDABLE)/examples/manifest_base.json"],
