@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { PNG } from "pngjs";
 import { allBoards } from "../../dist/tools/boards.js";
 import { makeProject } from "../../dist/tools/moddable/project.js";
+import { Screenshot } from "../../dist/tools/monitor/screenshot.js";
 import { ROOT } from "../../dist/tools/paths.js";
 import { folderWith } from "../support/run.js";
 import { assertSameRun, compile, runProgram, sdk, stage, tool, work } from "./support.js";
@@ -105,4 +107,22 @@ describe("firmware/esp32, over a stand-in for ESP-IDF", function () {
       assert.deepEqual(runs.actual.log, ["[2, 3] undefined é", "undefined"]);
     });
   }
+
+  it("reads a request from the UART, and answers it with a screenshot", async function () {
+    const source = `import { open, sleep } from "ggi-xs";
+      import board from "ggi-xs/board";
+      import { serveScreenshots } from "ggi-xs/monitor";
+      const vis = open(board);
+      vis.foreground = 0xff0000;
+      vis.drawBox(1, 0, 9, 9);
+      vis.flush();
+      const stop = serveScreenshots(vis);
+      await sleep(500);
+      stop();`;
+    const { actual } = await runOnStandIn(join(folderWith({ "main.js": source }), "main.js"), "ili9341");
+    const screenshot = new Screenshot(() => {}, 100);
+    for (const line of actual.log) screenshot.take(line);
+    const { width, data } = PNG.sync.read(await screenshot.file);
+    assert.deepEqual([width, ...data.subarray(0, 8)], [320, 0, 0, 0, 255, 255, 0, 0, 255]);
+  });
 });

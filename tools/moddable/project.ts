@@ -66,6 +66,8 @@ export async function makeProject(app: string, options: ProjectOptions = {}): Pr
   const files = new Map<string, string | Uint8Array>();
 
   function add(path: string, contents: string | Uint8Array): string {
+    if ((files.get(path) ?? contents) !== contents)
+      throw new Error(`Two files of the project are named ${path}.`);
     files.set(path, contents);
     return `./${path}`;
   }
