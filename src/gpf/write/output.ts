@@ -107,7 +107,7 @@ export class ImageOutput {
   }
 
   #checkRows(rows: Readonly<Uint8Array>): void {
-    if (rows?.[Symbol.toStringTag] !== "Uint8Array") refuse("Rows are given as a Uint8Array.");
+    if (!(rows instanceof Uint8Array)) refuse("Rows are given as a Uint8Array.");
     const size = this.#rowBytes;
     if (rows.length === size) return;
     const { width, format } = this.#picture;

@@ -139,6 +139,7 @@ describe("the rules for preloading", function () {
     ["const all = []; export const add = (a) => all.push(a);", /module state is written: all.push/],
     ["export class A { static n = 0; constructor() { A.n++; } }", /module state is written: A.n/],
     ["export const call = (name) => Math[name](1);", /stripped: Math\[name\]/],
+    ["export const tag = (a) => a[Symbol.toStringTag];", /stripped: Symbol.toStringTag/],
     ["export const say = () => console.log(1);", /'console' is not defined/],
     ["export const make = () => new Function('');", /'Function' is not defined/],
   ]) {

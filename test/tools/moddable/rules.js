@@ -44,6 +44,9 @@ const rules = {
         // The SDK's Timer has a set and a clear.
         if (MUTATOR.test(node.property.name) && !/Timer$/.test(node.object.name)) written(node);
       },
+      "MemberExpression[computed=true] > MemberExpression.property[object.name='Symbol']"(node) {
+        if (node.property.name !== "iterator") report(node, "a built-in that only a symbol names is stripped");
+      },
       "MemberExpression[computed=true][object.type='Identifier']"(node) {
         if (origin(node).scope?.type === "global" && !HOST.includes(node.object.name))
           report(node, "a built-in that is not named is stripped");
