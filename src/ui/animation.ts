@@ -9,6 +9,7 @@ export const DONE = 1024;
 /** "out" starts fast and settles; "in-out" starts gently too. */
 export type Easing = "linear" | "out" | "in-out";
 
+/** How an animation runs. */
 export interface AnimationOptions {
   /** How long it takes: 200 unless given. */
   readonly ms?: number;

@@ -20,6 +20,7 @@ import { type Colors, type FontName, type Paint, type Sizes, type Theme, mixColo
 import { VeilPainter } from "./veil.kernel.js";
 import { WidgetRows } from "./widget-rows.kernel.js";
 
+/** Where each line of a text goes in its box. */
 export type TextAlign = "left" | "center" | "right";
 
 /** How far a disabled widget's colours go towards the ground, in 256ths. */

@@ -3,6 +3,7 @@ import type { UiCanvas } from "./canvas.js";
 import { packedOrigin } from "./painting.js";
 import { Widget } from "./widget.js";
 
+/** How a layer is placed, and what closes it. */
 export interface LayerOptions {
   /** It keeps all input and the focus to itself. True unless given. */
   readonly modal?: boolean;

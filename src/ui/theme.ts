@@ -53,6 +53,7 @@ export interface Sizes {
   readonly ring: number;
 }
 
+/** The whole look of a UI. */
 export interface Theme {
   readonly colors: Colors;
   readonly sizes: Sizes;
@@ -64,6 +65,7 @@ export type Paint = Color | Exclude<keyof Colors, "isMono">;
 /** The name of one of the theme's fonts. */
 export type FontName = "small" | "body" | "title" | "display";
 
+/** Light text on dark blue. */
 export const darkColors: Colors = /*#__PURE__*/ Object.freeze({
   ground: 0x101820,
   panel: 0x1c2a38,
@@ -82,6 +84,7 @@ export const darkColors: Colors = /*#__PURE__*/ Object.freeze({
   isMono: false,
 });
 
+/** Dark text on pale blue, with white cards. */
 export const lightColors: Colors = /*#__PURE__*/ Object.freeze({
   ground: 0xe8eef5,
   panel: 0xf7fafd,

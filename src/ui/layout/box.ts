@@ -10,6 +10,7 @@ import type { Child, ChildSource } from "./children.js";
 /** All round; down and across; or top, right, bottom and left. "safe" keeps to what round glass shows. */
 export type Padding = number | readonly [number, number] | readonly [number, number, number, number] | "safe";
 
+/** What every container takes. */
 export interface BoxProps extends WidgetProps {
   readonly padding?: Padding;
   /** Between its children: the theme's unless given. */

@@ -34,6 +34,7 @@ export class Stack<Props extends BoxProps = BoxProps> extends Box<Props> {
   }
 }
 
+/** What a grid takes. */
 export interface GridProps extends BoxProps {
   /** How many columns of equal width it has. */
   readonly columns: number;

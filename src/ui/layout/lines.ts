@@ -5,6 +5,7 @@ import { Widget } from "../widget.js";
 import { Box, type BoxArguments, type BoxProps, aligned, widthIn } from "./box.js";
 import type { Child } from "./children.js";
 
+/** What a row, a column or a card takes. */
 export interface LineProps extends BoxProps {
   /** Where its children go along it, if none grows. "between" spreads them from end to end. */
   readonly justify?: "start" | "center" | "end" | "between";

@@ -8,6 +8,7 @@ import type { BoxArguments } from "./box.js";
 import type { Child } from "./children.js";
 import { Column, type LineProps, Row } from "./lines.js";
 
+/** What everything that scrolls takes. */
 export interface ScrollerProps extends WidgetProps {
   /** It scrolls across, and not down. */
   readonly horizontal?: boolean;
@@ -140,6 +141,7 @@ export abstract class Scroller<Props extends ScrollerProps = ScrollerProps> exte
   }
 }
 
+/** What `scroll` takes. */
 export interface ScrollProps
   extends ScrollerProps, Pick<LineProps, "padding" | "gap" | "align" | "justify"> {}
 

@@ -1,3 +1,4 @@
+import { QUARTER, sine } from "../../shapes/geometry.kernel.js";
 import { drawArc } from "../../shapes/round.js";
 import type { UiCanvas } from "../canvas.js";
 import { placeIn } from "../layout/box.js";
@@ -5,6 +6,7 @@ import type { Value } from "../signal.js";
 import type { TouchPhase, Widget } from "../widget.js";
 import { Range, type RangeInputProps, type RangeProps } from "./range.js";
 
+/** What an arc takes. */
 export interface ArcProps extends RangeProps {
   /** Where it begins, in degrees clockwise from three o'clock: 135 unless given. */
   readonly start?: number;
@@ -12,6 +14,7 @@ export interface ArcProps extends RangeProps {
   readonly sweep?: number;
 }
 
+/** What a knob takes. */
 export interface KnobProps extends ArcProps, RangeInputProps {}
 
 /** The largest ring that fits its box. Its children stand in the middle. */
@@ -70,13 +73,11 @@ export class Knob extends Arc<KnobProps> {
     const { start = 135, sweep = 270, thickness = canvas.sizes.track } = this.props;
     const size = Math.max(canvas.sizes.knob, thickness);
     const [x, y] = [this.width >> 1, this.height >> 1];
-    const reach = Math.min(x, y) - this.inset(canvas) - thickness / 2;
-    const angle = (start + this.portion(sweep)) * RADIANS;
-    draw(
-      Math.round(x + reach * Math.cos(angle) - size / 2),
-      Math.round(y + reach * Math.sin(angle) - size / 2),
-      size,
-    );
+    // Twice the distance to the middle of the ring. Sines are in 2^-14, and angles in sixteenths of a degree.
+    const reach = 2 * (Math.min(x, y) - this.inset(canvas)) - thickness;
+    const angle = (start + this.portion(sweep)) << 4;
+    const corner = (towards: number): number => (reach * sine(towards) - ((size - 1) << 14)) >> 15;
+    draw(x + corner(angle + QUARTER), y + corner(angle), size);
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {

@@ -5,6 +5,7 @@ import { type Value, read } from "../signal.js";
 import { type FontName, type Paint, mixColors } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
+/** What a button takes. */
 export interface ButtonProps extends WidgetProps {
   /** A tap, or "select" while it has the focus. */
   readonly onTap?: () => unknown;
@@ -16,6 +17,7 @@ export interface ButtonProps extends WidgetProps {
   readonly radius?: number;
 }
 
+/** What `button` makes. */
 export class Button extends Widget<ButtonProps> {
   private readonly $text: Value<string>;
 

@@ -5,6 +5,7 @@ import { type Value, read } from "../signal.js";
 import type { FontName, Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
+/** What a label takes. */
 export interface LabelProps extends WidgetProps {
   /** "body" unless given. */
   readonly font?: FontName | Font;
@@ -17,6 +18,7 @@ export interface LabelProps extends WidgetProps {
 
 const MOST_LINES = 0x7fff;
 
+/** What `label` makes. */
 export class Label extends Widget<LabelProps> {
   private $text: Value<string | number>;
 

@@ -4,6 +4,7 @@ import { type Signal, type Value, read, untracked, write } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
+/** What a bar or a gauge takes. */
 export interface RangeProps extends WidgetProps {
   /** 0 and 100 unless given. */
   readonly min?: Value<number>;
@@ -16,6 +17,7 @@ export interface RangeProps extends WidgetProps {
   readonly thickness?: number;
 }
 
+/** What a slider or a knob takes. */
 export interface RangeInputProps extends RangeProps {
   /** What it enters is `min` and a whole number of these: 1 unless given. */
   readonly step?: number;

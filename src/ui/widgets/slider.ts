@@ -3,6 +3,7 @@ import type { Value } from "../signal.js";
 import type { TouchPhase } from "../widget.js";
 import { Range, type RangeInputProps, type RangeProps } from "./range.js";
 
+/** What `bar` makes. */
 export class Bar extends Range<RangeProps> {
   override measureWidth(canvas: UiCanvas): number {
     return 3 * canvas.sizes.control;
@@ -18,6 +19,7 @@ export class Bar extends Range<RangeProps> {
   }
 }
 
+/** What `slider` makes. */
 export class Slider extends Range {
   override measureWidth(canvas: UiCanvas): number {
     return 3 * canvas.sizes.control;
