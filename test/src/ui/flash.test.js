@@ -16,8 +16,22 @@ describe("an app with a UI", function () {
     });
     const { bundle } = await buildApp(join(folder, "main.js"), { engine: "xs" });
     const classes = [...bundle.code.matchAll(/class (\w+) /g)].map(([, name]) => name);
-    const names = ["Label", "Column", "Slider", "Knob", "ArcPainter", "Row", "Grid", "Scroller", "Finger", "Head"];
-    assert.deepEqual(names.filter((name) => classes.includes(name)), ["Label", "Column"]);
+    const names = [
+      "Label",
+      "Column",
+      "Slider",
+      "Knob",
+      "ArcPainter",
+      "Row",
+      "Grid",
+      "Scroller",
+      "Finger",
+      "Head",
+    ];
+    assert.deepEqual(
+      names.filter((name) => classes.includes(name)),
+      ["Label", "Column"],
+    );
     // The three sizes of the pixel font.
     assert.equal(bundle.flash.filter(({ length }) => length > 0).length, 3);
   });
