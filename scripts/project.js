@@ -15,7 +15,7 @@ import { Failure, npm, ROOT, say } from "./shell.js";
 
 export const MODULES = join(ROOT, "node_modules");
 const BUILD_STAMP = join(ROOT, "dist", ".cache", "build.json");
-const SOURCE_FOLDERS = ["src", "drivers", "firmware", "host-sim", "tools", "scripts"];
+const SOURCE_FOLDERS = ["src", "drivers", "firmware", "host-sim", "tools", "bench", "scripts"];
 const CONFIGURATION = /^(package(-lock)?\.json|tsconfig.*\.json|rollup\.config\.js)$/;
 
 /**

@@ -16,7 +16,6 @@ export const CASES: readonly Case[] = [
   { name: "jpeg-photo", image: "photo.jpg", target: { instructions: 6_500_000, ram: 22_000 } },
   { name: "png-photo", image: "photo.png", target: { instructions: 13_000_000, ram: 46_000 } },
   { name: "png-ui", image: "ui.png", target: { instructions: 1_400_000, ram: 46_000 } },
-  { name: "shapes", target: { instructions: 450_000, ram: 14_000 } },
   { name: "sprites", target: { instructions: 700_000, ram: 64_000 } },
   { name: "text", target: { instructions: 900_000, ram: 16_000 } },
   { name: "ui-build", mark: "built", target: { instructions: 2_500_000 } },

@@ -10,7 +10,8 @@ const colours = ({ rgba }) => new Set(new Uint32Array(Uint8Array.from(rgba).buff
 describe("the benchmark", function () {
   needs(this, "riscv", "stb");
 
-  for (const each of CASES.filter(({ name }) => !/^ui-(build|slider|value)/.test(name))) {
+  // CI runs the whole benchmark too, as a step of its own.
+  for (const each of CASES.filter(({ name }) => ["fill", "flush-p4", "png-ui"].includes(name))) {
     it(`measures a frame of ${each.name} that covers the glass with the right pixels`, async () => {
       const { figures, machine } = await measureCase(each, undefined, () => {});
       const glass = machine.glass();

@@ -16,13 +16,13 @@ describe("continuous integration", () => {
 
   describe(".ci/run", () => {
     /** Runs it with an npm whose scripts run the given shell commands, and returns its status and last lines. */
-    function ci({ setup = "true", test, lint = "true" }) {
+    function ci({ setup = "true", test, lint = "true", bench = "true" }) {
       cpSync(`${ROOT}.ci/run`, box.path("project/.ci/run"));
       box.mock(
         "npm",
         `for last; do :; done
         counts() { echo "$*" > "\${last#counts=}"; }
-        case "$1 $last" in "run setup") ${setup};; "run lint") ${lint};; test*) ${test};; *) exit 9;; esac`,
+        case "$1 $3" in "run setup") ${setup};; "run lint") ${lint};; "run bench") ${bench};; test*) ${test};; *) exit 9;; esac`,
       );
       const env = { PATH: `${box.path("mocks")}:/usr/bin:/bin` };
       const { status, stdout } = spawnSync("bash", [box.path("project/.ci/run")], { env, encoding: "utf8" });
@@ -34,6 +34,7 @@ describe("continuous integration", () => {
       ["tests are skipped", { test: "counts 7 0 2" }, 0, "7 passed, 0 failed, 2 skipped"],
       ["tests fail", { test: "counts 7 3 0; exit 3" }, 1, "7 passed, 3 failed"],
       ["lint fails", { test: "counts 7 0 0", lint: "false" }, 1, "7 passed, 1 failed"],
+      ["the benchmark fails", { test: "counts 7 0 0", bench: "false" }, 1, "7 passed, 1 failed"],
       ["setup fails", { test: "counts 7 0 0", setup: "false" }, 1, "7 passed, 1 failed"],
       ["the build fails", { test: "false" }, 1, "0 passed, 1 failed"],
       ["mocha fails after its report", { test: "counts 7 0 0; false" }, 1, "7 passed, 1 failed"],
