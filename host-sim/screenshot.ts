@@ -1,5 +1,6 @@
 import { createImage } from "../src/gpf/write/output.js";
 import { pngWriter } from "../src/gpf/write/png.js";
+import { GET_CANVAS } from "../tools/remedies.js";
 import type { Picture } from "./glass.js";
 import type { Machine } from "./machine.js";
 import { Surface } from "./surface.js";
@@ -21,9 +22,7 @@ export async function screenshot(machine: Machine): Promise<Uint8Array> {
   if (surface) return surface.png();
   if (!toldOfCanvas) {
     toldOfCanvas = true;
-    process.stderr.write(
-      'node-canvas is missing, so the built-in PNG writer is used. To get it, run "npm run setup" in the ggi-xs folder.\n',
-    );
+    process.stderr.write(`node-canvas is missing, so the built-in PNG writer is used. ${GET_CANVAS}\n`);
   }
   return encodePng(picture);
 }

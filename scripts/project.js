@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { Failure, npm, ROOT, say } from "./shell.js";
 
 export const MODULES = join(ROOT, "node_modules");
@@ -90,6 +90,16 @@ function fingerprint() {
   return hash.digest("hex");
 }
 
+/** Deletes what was built from a source that is gone, which would otherwise be packed, or taken for an entry point. */
+function removeOrphans() {
+  for (const file of SOURCE_FOLDERS.flatMap((folder) => filesIn(join("dist", folder)))) {
+    const stem = relative("dist", file)
+      .replace(/\.(d\.ts|js\.map|js|c|h)$/, "")
+      .replace(/\.kernel\.xs$/, ".kernel");
+    if (![".ts", ".js"].some((ending) => existsSync(join(ROOT, stem + ending)))) rmSync(join(ROOT, file));
+  }
+}
+
 export function ensureBuild() {
   const inputs = fingerprint();
   const stamp = /** @type {{ version: number, inputs: string, outputs: string[] } | undefined} */ (
@@ -100,6 +110,7 @@ export function ensureBuild() {
 
   say("Building dist/.");
   rmSync(BUILD_STAMP, { force: true });
+  removeOrphans();
   if (!npm("run", "--silent", "build")) {
     throw new Failure("The build failed. See to the error above, then try again.");
   }

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 
 const CACHE = "dist/.cache/modules";
 
@@ -43,7 +43,10 @@ export function typescript() {
     },
     transform(source, id) {
       if (!id.endsWith(".ts") || id.endsWith(".kernel.ts")) return null;
-      const cached = join(CACHE, createHash("sha256").update(id).update(source).digest("hex").slice(0, 32));
+      const cached = join(
+        CACHE,
+        createHash("sha256").update(relative(".", id)).update(source).digest("hex").slice(0, 32),
+      );
       if (existsSync(cached)) return JSON.parse(readFileSync(cached, "utf8"));
       const result = transpile(source, id);
       mkdirSync(CACHE, { recursive: true });

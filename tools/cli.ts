@@ -1,11 +1,9 @@
 // The ggi command: finds the subcommand, reads its arguments, and turns failures into exit statuses.
-import { readFileSync } from "node:fs";
 import { constants } from "node:os";
-import { join } from "node:path";
 import { type Command, parseArguments } from "./commands/command.js";
 import { codeOf, Failure, UsageError } from "./errors.js";
 import { didYouMean } from "./near.js";
-import { ROOT } from "./paths.js";
+import { ownManifest } from "./paths.js";
 import { formatTable } from "./table.js";
 
 interface Listing {
@@ -14,7 +12,7 @@ interface Listing {
   load(): Promise<{ command: Command }>;
 }
 
-const COMMANDS = new Map<string, Listing>([
+export const COMMANDS = new Map<string, Listing>([
   ["sim", { summary: "Runs an app on an emulated board.", load: () => import("./commands/sim.js") }],
   [
     "profile",
@@ -46,6 +44,13 @@ const COMMANDS = new Map<string, Listing>([
     "info",
     { summary: "Tells an image's type, size and pixel format.", load: () => import("./commands/info.js") },
   ],
+  [
+    "new",
+    {
+      summary: "Makes a project with a small app, a test and scripts.",
+      load: () => import("./commands/new.js"),
+    },
+  ],
   ["boards", { summary: "Lists the boards.", load: () => import("./commands/boards.js") }],
   [
     "doctor",
@@ -71,8 +76,10 @@ function help(
     help,
   ]);
   const words = shape ? [shape] : [...operands, ...(more ? [`[${more}…]`] : [])];
-  const usage = ["Usage:", call, ...words, "[options]"].join(" ");
-  return [usage, summary, formatTable(rows, "ll"), `Example: ${example}`].join("\n\n");
+  const usage = ["Usage:", call, ...words, ...(rows.length > 0 ? ["[options]"] : [])].join(" ");
+  return [usage, summary, ...(rows.length > 0 ? [formatTable(rows, "ll")] : []), `Example: ${example}`].join(
+    "\n\n",
+  );
 }
 
 const asksForHelp = (word: string): boolean => word === "--help" || word === "-h";
@@ -85,9 +92,7 @@ async function dispatch([name, ...args]: readonly string[]): Promise<number> {
     return 0;
   }
   if (name === "--version") {
-    console.log(
-      (JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { version: string }).version,
-    );
+    console.log(ownManifest().version);
     return 0;
   }
   const listing = COMMANDS.get(name);

@@ -37,7 +37,7 @@ describe("screenshots", () => {
   it("work without node-canvas, and say once how to get it", () => {
     const folder = mkdtempSync(join(tmpdir(), "ggi-no-canvas-"));
     try {
-      for (const part of ["host-sim", "src"])
+      for (const part of ["host-sim", "src", "tools"])
         cpSync(new URL(`../../dist/${part}`, import.meta.url), join(folder, part), { recursive: true });
       writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
       const program = `
@@ -48,7 +48,7 @@ describe("screenshots", () => {
         process.stdout.write(await screenshot(machine));`;
       const args = ["--no-global-search-paths", "--input-type=module", "-e", program];
       const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder });
-      assert.match(stderr.toString(), /^node-canvas is missing.*npm run setup.*\n$/);
+      assert.match(stderr.toString(), /^node-canvas is missing.*npm install canvas.*\n$/);
       assert.deepEqual(decode(stdout), new Machine(board()).glass());
     } finally {
       rmSync(folder, { recursive: true });

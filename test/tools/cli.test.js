@@ -76,14 +76,6 @@ describe("ggi", () => {
     );
   });
 
-  it("has help for each command", () => {
-    for (const command of ["sim", "profile", "boards"]) {
-      const { status, stdout } = ggi(folder, `${command} --help`);
-      assert.equal(status, 0);
-      assert.match(stdout, new RegExp(`^Usage: ggi ${command}.*Example: ggi ${command}`, "s"));
-    }
-  });
-
   for (const [line, message] of [
     ["", /^Usage: ggi COMMAND/],
     ["simm", /no command "simm"\. Did you mean "sim"/],

@@ -1,5 +1,5 @@
 // What an app's imports mean. The bundler and the type checker both ask here, so they cannot disagree.
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { type Conversion, parseConversion } from "../assets/query.js";
 import { Failure } from "../errors.js";
@@ -7,7 +7,7 @@ import { isFile, statOf } from "../files.js";
 import { SCALABLE, packageFile } from "../fonts/families.js";
 import { type FontRequest, parseFontRequest } from "../fonts/query.js";
 import { didYouMean } from "../near.js";
-import { ROOT, shown } from "../paths.js";
+import { ownManifest, ROOT, shown } from "../paths.js";
 
 export const BOARD_MODULE = "ggi-xs/board";
 /** Bytes in and out, for programs that a tool or a test runs. types/run.d.ts describes it. */
@@ -68,11 +68,9 @@ export function findEntry(app: string): string {
   return realpathSync(path);
 }
 
-type Exports = Record<string, string | { types?: string; default?: string }>;
-
 /** Every module that the package exports, by its specifier. */
 export function entryPoints(): Map<string, Resolved> {
-  const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { exports: Exports };
+  const { exports } = ownManifest();
   const known = new Map<string, Resolved>();
   for (const [key, target] of Object.entries(exports)) {
     if (typeof target === "string" || !target.default) continue;

@@ -1,11 +1,11 @@
 import { accessSync, constants, readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Failure } from "../errors.js";
 import { readText, statOf } from "../files.js";
 import { findIdf, findSdk, attempt, SDK_VERSION } from "../moddable/sdk.js";
 import { execute, findProgram } from "../native/programs.js";
 import { desktopToolchain, qemuCommand, rv32Toolchain } from "../native/toolchains.js";
+import { canvasVersion, GET_CANVAS } from "../remedies.js";
 import { formatTable } from "../table.js";
 import type { Command } from "./command.js";
 
@@ -63,13 +63,9 @@ const CHECKS: readonly Check[] = [
     name: "node-canvas",
     neededFor: "scaled screenshots and SVG",
     run() {
-      try {
-        return (createRequire(import.meta.url)("canvas") as { version: string }).version;
-      } catch {
-        throw new Failure(
-          'node-canvas is not installed, or does not load. Run "npm run setup -- canvas" in the ggi-xs folder.',
-        );
-      }
+      const version = canvasVersion();
+      if (version) return version;
+      throw new Failure(`node-canvas is not installed, or does not load. ${GET_CANVAS}`);
     },
   },
   { name: "C compiler", neededFor: "--engine xs", run: () => versionOf(desktopToolchain(false).compiler) },

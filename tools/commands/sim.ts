@@ -5,6 +5,7 @@ import { hasDesktop } from "../../scripts/desktop.js";
 import { DEFAULT_BOARD } from "../boards.js";
 import { Failure, UsageError } from "../errors.js";
 import { isFile, writeWhole } from "../files.js";
+import { GET_CANVAS } from "../remedies.js";
 import { buildApp, type BuildOptions, runBuilt, type RunOptions } from "../run.js";
 import { choice, type Command, type Given } from "./command.js";
 import { withRecording } from "./recording.js";
@@ -49,10 +50,7 @@ async function runHeadless(path: string, given: Given, options: BuildOptions & R
   }
   if (given.photo !== undefined) {
     const surface = Surface.open(result.machine.glass(), result.machine.panel.look);
-    if (!surface)
-      throw new Failure(
-        '--photo needs node-canvas. Run "npm run setup" in the ggi-xs folder, or use --screenshot.',
-      );
+    if (!surface) throw new Failure(`--photo needs node-canvas, which --screenshot does not. ${GET_CANVAS}`);
     writeWhole(given.photo, surface.png());
   }
   return statusOf(result);

@@ -34,5 +34,7 @@ export async function writeReadyMadeFonts(): Promise<void> {
       );
     }
   }
+  // The font of the text modes, which is part of the library itself.
+  writeFileSync(join(folder, "cell-LICENSE.txt"), readText(packageFile("oled-font-5x7/LICENSE")));
   writeFileSync(stamp, "");
 }

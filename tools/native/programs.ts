@@ -4,15 +4,14 @@ import { availableParallelism } from "node:os";
 import { delimiter, join } from "node:path";
 import { Failure } from "../errors.js";
 import { isFile } from "../files.js";
+import { remedyFor } from "../remedies.js";
 
 /** The full path of a program. `purpose` completes "It is needed …". */
 export function findProgram(name: string, purpose: string): string {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   const found = (name.includes("/") ? [name] : folders.map((folder) => join(folder, name))).find(isFile);
   if (found) return found;
-  throw new Failure(
-    `${name} is not installed. It is needed ${purpose}. Run "npm run setup" in the ggi-xs folder.`,
-  );
+  throw new Failure(`${name} is not installed. It is needed ${purpose}. ${remedyFor(name)}`);
 }
 
 /** Output is read by a program here, so it must not be translated. */

@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { Failure } from "../errors.js";
 import { statOf } from "../files.js";
+import { remedyFor } from "../remedies.js";
 import { execute, findProgram } from "./programs.js";
 
 /** How C is compiled and linked for one engine. */
@@ -62,9 +63,7 @@ export async function rv32Toolchain(): Promise<Toolchain> {
   const compiler = findProgram("riscv64-unknown-elf-gcc", "to build for RV32");
   const core = ["-march=rv32imac", "-mabi=ilp32", "--specs=picolibc.specs", "--picolibc-buildtype=release"];
   await execute("Looking for picolibc", compiler, [...core, "-dumpmachine"]).catch(() => {
-    throw new Failure(
-      'picolibc is not installed. It is needed to build for RV32. Run "npm run setup" in the ggi-xs folder.',
-    );
+    throw new Failure(`picolibc is not installed. It is needed to build for RV32. ${remedyFor("picolibc")}`);
   });
   const memory = Object.entries(RV32_MEMORY).map(([name, value]) => `-Wl,--defsym=${name}=${value}`);
   return {

@@ -1,0 +1,199 @@
+// Installs the package as a stranger would, with the real npm, in folders outside the checkout.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { PNG } from "pngjs";
+import { entryPoints } from "../../dist/tools/app/resolve.js";
+import { isFile } from "../../dist/tools/files.js";
+import { ROOT } from "../../dist/tools/paths.js";
+import { needs } from "../support/needs.js";
+import { folderWith } from "../support/run.js";
+
+const ENV = {
+  // What `npm test` says of this package is not for the next npm to hear.
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name),
+    ),
+  ),
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+  npm_config_loglevel: "error",
+  // A computer on which node-canvas can be neither fetched nor compiled.
+  npm_config_build_from_source: "canvas",
+  NODE_GYP_FORCE_PYTHON: "no-python",
+};
+
+function run(cwd, program, ...args) {
+  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env: ENV, encoding: "utf8" });
+  assert.equal(status, 0, `${program} ${args.join(" ")}\n${error ?? ""}${stdout}${stderr}`);
+  return { stdout, stderr };
+}
+
+const bin = (folder, name, ...args) => run(folder, join(folder, "node_modules", ".bin", name), ...args);
+const script = (folder, name, ...args) => run(folder, "npm", "run", "--silent", name, "--", ...args);
+const installedIn = (folder) => join(folder, "node_modules", "ggi-xs");
+
+function filesOf(folder) {
+  const names = fs.readdirSync(folder, { recursive: true });
+  return names.filter((name) => !name.startsWith("node_modules") && isFile(join(folder, name))).sort();
+}
+
+function sizeOf(file) {
+  const { width, height } = PNG.sync.read(fs.readFileSync(file));
+  return [width, height];
+}
+
+describe("the package", function () {
+  this.timeout(15 * 60_000);
+  let home, files;
+
+  before(() => {
+    const shelf = folderWith({});
+    run(ROOT, "npm", "pack", "--ignore-scripts", "--pack-destination", shelf);
+    home = folderWith({ "package.json": "{}" });
+    run(home, "npm", "install", "--omit=optional", join(shelf, fs.readdirSync(shelf)[0]));
+    files = filesOf(installedIn(home));
+  });
+
+  it("holds no cache, test, source or tool of its own making, and no path of this computer", () => {
+    const needless =
+      /(^|\/)\.|^(test|bench|docs|src|tools)\/|^dist\/(bench|tools\/(api|docs|translate))\/|tsbuildinfo/;
+    const isSource = (file) => /(?<!\.d)\.ts$/.test(file) && !file.startsWith("template/");
+    assert.deepEqual(
+      files.filter((file) => needless.test(file) || isSource(file)),
+      [],
+    );
+    assert.deepEqual(
+      files.filter((file) => fs.readFileSync(join(installedIn(home), file)).includes(ROOT)),
+      [],
+    );
+  });
+
+  it("holds its licence and those of its fonts", () => {
+    const families = files.flatMap((file) => /^(dist\/fonts\/.*)-\d+\.fnt$/.exec(file)?.[1] ?? []);
+    for (const licence of [
+      "LICENSE",
+      ...[...families, "dist/fonts/cell"].map((name) => `${name}-LICENSE.txt`),
+    ])
+      assert.match(fs.readFileSync(join(installedIn(home), licence), "utf8"), /Permission is hereby granted/);
+  });
+
+  it("depends on just the packages that its files name, and locks them to no registry", () => {
+    const { dependencies, devDependencies } = JSON.parse(fs.readFileSync(join(ROOT, "package.json")));
+    const code = files
+      .filter((file) => /^dist\/(tools|host-sim|src|drivers)\/.*\.js$/.test(file))
+      .map((file) => fs.readFileSync(join(installedIn(home), file), "utf8"))
+      .join();
+    const imports = (name) => new RegExp(`(from |import\\(|\\)\\()["']${name}["'/]`).test(code);
+    assert.deepEqual(Object.keys(devDependencies).filter(imports), []);
+    assert.deepEqual(
+      Object.keys(dependencies).filter((name) => !imports(name) && !code.includes(`"${name}/`)),
+      [],
+    );
+    assert.doesNotMatch(fs.readFileSync(join(ROOT, "package-lock.json"), "utf8"), /"resolved"/);
+  });
+
+  for (const [moduleResolution, module] of [
+    ["nodenext", "nodenext"],
+    ["bundler", "es2022"],
+  ]) {
+    it(`has whole types for each entry point, under ${moduleResolution}`, () => {
+      const names = [...entryPoints().keys(), "ggi-xs/testing"];
+      const lines = names.map((name, index) => `export * as entry${index} from "${name}";`);
+      lines.push('import photo from "./photo.png";', 'import icon from "./icon.svg?width=8&pix";');
+      lines.push('import font from "ggi-xs/fonts/sans?size=18&font";');
+      lines.push("export const assets: Readonly<Uint8Array>[] = [photo, icon, font];");
+      fs.writeFileSync(join(home, "all.mts"), lines.join("\n"));
+      const options = [
+        "--module",
+        module,
+        "--moduleResolution",
+        moduleResolution,
+        "--types",
+        "ggi-xs/assets",
+      ];
+      // The declarations are checked once, which finds any that names something stripped as @internal.
+      const skip = module === "nodenext" ? "--skipDefaultLibCheck" : "--skipLibCheck";
+      bin(home, "tsc", "all.mts", "--noEmit", "--strict", "--lib", "es2022,dom", skip, ...options);
+    });
+  }
+
+  describe("makes a project that, without node-canvas,", () => {
+    let demo, made;
+
+    before(() => {
+      made = bin(home, "ggi", "new", "demo");
+      // Away from the copy that made it, and under a name that a URL or a shell would trip over.
+      demo = join(folderWith({}), "Zoë's demo (1)");
+      fs.renameSync(join(home, "demo"), demo);
+      run(demo, "npm", "install");
+    });
+
+    it("installs the same package, and is told in one line how to get node-canvas", () => {
+      assert.deepEqual(filesOf(installedIn(demo)), files);
+      assert.ok(!fs.existsSync(join(demo, "node_modules", "canvas")));
+      assert.match(made.stderr, /^[^\n]*node-canvas[^\n]*npm install canvas[^\n]*\n$/);
+    });
+
+    it("passes its type check and its test", () => {
+      script(demo, "check");
+      assert.match(script(demo, "test").stdout, /pass 1\b/);
+    });
+
+    it("simulates", () => {
+      script(demo, "start", "--screenshot", "out/glass.png");
+      assert.deepEqual(sizeOf(join(demo, "out/glass.png")), [320, 240]);
+    });
+
+    it("profiles", function () {
+      needs(this, "riscv");
+      const { frames, ram } = JSON.parse(script(demo, "profile", "--json").stdout);
+      assert.equal(frames[0].pixels, 320 * 240);
+      assert.ok(ram.peak > 0);
+    });
+
+    it("builds", () => {
+      script(demo, "build", "--no-compile", "--out", "out/project");
+      const { modules } = JSON.parse(fs.readFileSync(join(demo, "out/project/ggi-build.json")));
+      assert.ok(modules.includes("ggi-xs/ui"));
+    });
+
+    it("takes a photo as soon as node-canvas is there", function () {
+      needs(this, "canvas");
+      fs.symlinkSync(join(ROOT, "node_modules", "canvas"), join(demo, "node_modules", "canvas"));
+      assert.equal(script(demo, "start", "--photo", "out/photo.png").stderr, "");
+      assert.ok(sizeOf(join(demo, "out/photo.png"))[0] > 320);
+    });
+  });
+
+  it("builds itself into the same files when it is installed from git", function () {
+    if (!fs.existsSync(join(ROOT, ".git"))) this.skip();
+    const repository = join(fs.mkdtempSync(join(home, "..", "git-")), "ggi-xs.git");
+    const git = (...args) => run(ROOT, "git", `--git-dir=${repository}`, ...args);
+    run(ROOT, "git", "init", "--quiet", "--bare", repository);
+    git("--work-tree=.", "add", "--all");
+    // The checkout's own build has shown that these can be made, and they take most of a build's time.
+    if (!process.env.GGI_COLD_GIT)
+      git("--work-tree=.", "add", "--force", "dist/.cache", "dist/fonts", "dist/*.d.ts");
+    git(
+      "--work-tree=.",
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=",
+      "commit",
+      "--quiet",
+      "--no-gpg-sign",
+      "-m",
+      "Test",
+    );
+
+    const folder = folderWith({ "package.json": "{}" });
+    run(folder, "npm", "install", "--omit=optional", `git+file://${repository}`);
+    assert.deepEqual(filesOf(installedIn(folder)), files);
+    assert.match(bin(folder, "ggi", "boards").stdout, /^ili9341 /m);
+  });
+});
