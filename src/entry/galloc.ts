@@ -36,9 +36,6 @@ export {
 export {
   type PixelOptions,
   requestDirectBuffer,
-  requestSprite,
-  requestVideo,
-  requestWindow,
 } from "../resources/pixel-request.js";
 export type { Pixels } from "../resources/pixels.js";
 export type { SizeOptions } from "../resources/size.js";

@@ -11,7 +11,7 @@ export interface Outcome {
 
 export function requireRequest(request: unknown): void {
   if (!(request instanceof Request))
-    refuseRequest(`This takes a request, such as requestSprite(…) gives; not ${String(request)}.`);
+    refuseRequest(`This takes a request, such as requestSwatch(…) gives; not ${String(request)}.`);
 }
 
 /** Requests in the order of their importance. A list takes no memory from any pool. */

@@ -3,7 +3,6 @@ import { Part } from "./part.js";
 import {
   type Activation,
   FULL,
-  type Listener,
   type Recognizer,
   areEqual,
   refuse,
@@ -30,7 +29,7 @@ interface Binding {
 }
 
 /** One thing that a person can ask for, such as "Up": its recognizers, and the actions that follow. */
-export class Feature extends Part implements Listener {
+export class Feature extends Part {
   #recognizers: readonly Recognizer[] = [];
   #bindings: readonly Binding[] = [];
   #state = 0;

@@ -1,7 +1,7 @@
 // Requests for resources that are pictures in a format of their own. A higher library extends `PixelRequest` to put
 // its own object, and what that costs, on top of the pixels.
-import { type Motor, motorWith } from "../galloc/motor.js";
-import type { Carb, Mix, Pool, ResourceType, Tank } from "../galloc/properties.js";
+import type { Motor } from "../galloc/motor.js";
+import type { Carb, Pool, ResourceType, Tank } from "../galloc/properties.js";
 import {
   type Context,
   type Cost,
@@ -20,11 +20,9 @@ import { Pixels, type Source, pictureSize } from "./pixels.js";
 import { type SizeOptions, checkSize, settleSize, sizeSteps } from "./size.js";
 
 const OBJECTS = 3000;
-/** The most that an overlay is enlarged or reduced. */
-const MAX_SCALE = 16;
 
 export interface PixelOptions extends SizeOptions {
-  /** Left out, it is the screen's; or for a window or a video, YUYV. */
+  /** Left out, it is the screen's; or YUYV for a window, and RGB565 for a sprite or a video. */
   readonly format?: FormatLike | undefined;
   /** Its pictures, such as a file in flash. They are used where they lie, unless the storage says otherwise. */
   readonly data?: Readonly<Uint8Array> | undefined;
@@ -35,24 +33,6 @@ export interface PixelOffer extends Offer {
   readonly properties: { tank: Tank; motor?: Motor; carb?: Carb };
   /** When the data or the resource above is copied. */
   readonly copy: "never" | "at once" | "on write";
-}
-
-function isOverlay(type: ResourceType): boolean {
-  return type === "sprite" || type === "window" || type === "video";
-}
-
-/** An overlay may lie anywhere that leaves a pixel of it on the screen. */
-function overlayMotor({ width, height }: Tank, visible: { width: number; height: number }): Motor {
-  const most = { x: MAX_SCALE, y: MAX_SCALE };
-  const gridStart = { x: 1 - width, y: 1 - height };
-  const gridSize = { x: visible.width + width - 1, y: visible.height + height - 1 };
-  return motorWith({ gridStart, gridSize, mulMax: most, divMax: most });
-}
-
-function carbOf({ channels, planes, flags }: PixelFormat): Carb {
-  const depth = channels.find(({ meaning }) => meaning === "a")?.bits ?? 0;
-  const mixes: Mix[] = planes > 1 || (flags & PAIRED) !== 0 ? ["copy"] : ["copy", "key"];
-  return { mixes: depth > 0 ? [...mixes, "alpha"] : mixes, depth };
 }
 
 /** @internal */
@@ -83,7 +63,7 @@ export abstract class PixelRequest<T> extends Request<T> {
 
   override get usesScreen(): boolean {
     const { width, height, format } = this.options;
-    return isOverlay(this.type) || (!this.#sharesAbove && [width, height, format].includes(undefined));
+    return !this.#sharesAbove && [width, height, format].includes(undefined);
   }
 
   override get steps(): readonly number[] {
@@ -104,8 +84,7 @@ export abstract class PixelRequest<T> extends Request<T> {
         return { status: "unavailable", reason: "needs a frame, and the mode has none.", wantsFrame: true };
       return { ...tank, count: "mode" in properties ? 1 : tank.count, exact: true, auto: true };
     }
-    const isCamera = this.type === "window" || this.type === "video";
-    const format = this.#format ?? (isCamera ? pixelFormat("yuyv") : context.screen?.properties.tank?.format);
+    const format = this.#format ?? (this.type === "window" ? pixelFormat("yuyv") : context.screen?.properties.tank?.format);
     if (!format)
       return { status: "underspecified", reason: "has no `format`. Give it one, or add a mode before it." };
     const unit = {
@@ -156,7 +135,6 @@ export abstract class PixelRequest<T> extends Request<T> {
     const pools: Pool[] = staysInFlash ? ["flash"] : ["ram", "psram", "dma"];
     const size = tank.count * pictureSize(tank);
     const extra = this.extraCost(tank, context);
-    const visible = isOverlay(this.type) && context.screen?.visible;
     return {
       summary: `${tank.count > 1 ? `${tank.count} of ` : ""}${tank.width}×${tank.height} ${tank.format.name}`,
       cost: {
@@ -169,7 +147,7 @@ export abstract class PixelRequest<T> extends Request<T> {
       exact,
       auto,
       shared: isLent && copy !== "at once",
-      properties: { tank, ...(visible && { motor: overlayMotor(tank, visible), carb: carbOf(tank.format) }) },
+      properties: { tank },
       copy,
     };
   }
@@ -222,19 +200,4 @@ class PlainRequest extends PixelRequest<Pixels> {
 /** Pixels for the app's own use. With only `seeAbove`, they are those of the frame that is drawn on. */
 export function requestDirectBuffer(options: PixelOptions = {}): Request<Pixels> {
   return new PlainRequest("direct buffer", options);
-}
-
-/** The pictures and palette of a sprite, with the limits of its placing. */
-export function requestSprite(options: PixelOptions = {}): Request<Pixels> {
-  return new PlainRequest("sprite", options);
-}
-
-/** The pixels of a window that another producer fills, such as a camera. */
-export function requestWindow(options: PixelOptions = {}): Request<Pixels> {
-  return new PlainRequest("window", options);
-}
-
-/** The frames of a video: with `count: 2`, one is shown while the next is filled. */
-export function requestVideo(options: PixelOptions = {}): Request<Pixels> {
-  return new PlainRequest("video", options);
 }

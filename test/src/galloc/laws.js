@@ -1,7 +1,7 @@
 // GAlloc's laws, checked on seeded random lists. The function runs in Node as it is, and on XS as text.
 
 /** Returns how often each status came up, or throws at the first law that is broken. */
-export function checkLaws({ g, memory, Lease, board: plain, image, showImage }, firstSeed, count) {
+export function checkLaws({ g, ovl, memory, Lease, board: plain, image, showImage }, firstSeed, count) {
   const seen = { ok: 0, failed: 0, unavailable: 0, underspecified: 0 };
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     let state = Math.imul(seed, 0x9e3779b1) | 1;
@@ -30,7 +30,7 @@ export function checkLaws({ g, memory, Lease, board: plain, image, showImage }, 
     const pixels = () => ({ ...size(), format: maybe(pick("rgb565be", "i4", "rgba8888", "i420", "yuyv")) });
     const makers = [
       () => g.requestSwatch({ ...size(), graphType: maybe(pick("P4", "C16", "K1", "P8")) }),
-      () => pick(g.requestSprite, g.requestWindow, g.requestVideo, g.requestDirectBuffer)(pixels()),
+      () => pick(ovl.requestSprite, ovl.requestWindow, ovl.requestVideo, g.requestDirectBuffer)(pixels()),
       () => g.requestTexture({ ...common(), width: 8, height: 8, format: "i8", data: new Uint8Array(64) }),
       () => g.requestDirectBuffer({ ...common(), seeAbove: true }),
       () =>

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { PNG } from "pngjs";
 import * as g from "../../../dist/src/entry/galloc.js";
 import { openImage, showImage } from "../../../dist/src/entry/gpf.js";
+import * as ovl from "../../../dist/src/entry/ovl.js";
 import png from "../../../dist/src/entry/read/png.js";
 import { Lease, memory } from "../../../dist/src/galloc/memory.js";
 import { needs } from "../../support/needs.js";
@@ -20,7 +21,7 @@ describe("GAlloc's laws", () => {
   it("hold for random lists on random pools", () => {
     const board = smallBoard(96, 48);
     start(undefined, board);
-    const seen = checkLaws({ g, memory, Lease, board, image: openImage(FILE, [png]), showImage }, 1, 150);
+    const seen = checkLaws({ g, ovl, memory, Lease, board, image: openImage(FILE, [png]), showImage }, 1, 150);
     for (const [status, count] of Object.entries(seen)) assert.ok(count >= 10, `${count} were ${status}`);
   });
 
@@ -33,11 +34,12 @@ describe("GAlloc's laws", () => {
         import whole from "ggi-xs/board";
         import * as g from "ggi-xs/galloc";
         import { openImage, showImage } from "ggi-xs/gpf";
+        import * as ovl from "ggi-xs/ovl";
         import png from "ggi-xs/gpf/read/png";
         import { Lease, memory } from ${dist("src/galloc/memory.js")};
         import file from "./small.png";
         const board = { ...whole, glass: { ...whole.glass, width: 48, height: 96 } };
-        log((${checkLaws})({ g, memory, Lease, board, image: openImage(file, [png]), showImage }, 1000, 20).ok);`;
+        log((${checkLaws})({ g, ovl, memory, Lease, board, image: openImage(file, [png]), showImage }, 1000, 20).ok);`;
       const log = [];
       const { error } = await runSource(source, {
         engine: "xs",

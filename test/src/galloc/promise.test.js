@@ -16,6 +16,7 @@ const APP = `
   import { drawBob } from "ggi-xs/blt";
   import * as g from "ggi-xs/galloc";
   import { openImage, showImage } from "ggi-xs/gpf";
+  import { requestSprite } from "ggi-xs/ovl";
   import png from "ggi-xs/gpf/read/png";
   import dusk from "./dusk.png";
   const image = openImage(dusk, [png]);
@@ -26,7 +27,7 @@ const APP = `
   const blit = list.add(g.requestBlit({ rows: 8 }));
   const texture = list.add(g.requestTexture({ width: 16, height: 16 }));
   const swatch = list.add(g.requestSwatch({ width: 16, height: 16 }));
-  const sprites = [1, 2, 3, 4, 5, 6].map(() => list.add(g.requestSprite({ width: 8, height: 8 })));
+  const sprites = [1, 2, 3, 4, 5, 6].map(() => list.add(requestSprite({ width: 8, height: 8 })));
   galloc.set(list);
   sprites.forEach((sprite) => galloc.tie(sprite));
   log(list.requests.reduce((sum, request) => sum + galloc.properties(request).bytes, 0));

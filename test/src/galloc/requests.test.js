@@ -67,7 +67,7 @@ describe("request lists", () => {
     const { galloc } = start();
     const statusOf = (request) => galloc.check(listOf(request)).status;
     const vague = [
-      g.requestSprite({ width: 8 }),
+      g.requestDirectBuffer({ width: 8 }),
       g.requestSwatch({ width: 8, height: 8 }),
       g.requestDecoder(),
       g.requestZBuffer(),
@@ -85,11 +85,11 @@ describe("request lists", () => {
 
   it("keep AUTO within its caps", () => {
     const { galloc } = start();
-    const sprite = g.requestSprite({ format: "i4", cap: { width: 48, height: 32, count: 5 } });
+    const icons = g.requestDirectBuffer({ format: "i4", cap: { width: 48, height: 32, count: 5 } });
     const rest = g.requestDirectBuffer({ format: "gray8", cap: { bytes: 9000 } });
     const screen = g.requestFrame("[P4]", { cap: { width: 160, count: 0 } });
-    const { list } = galloc.check(listOf(screen, sprite, rest));
-    const { tank, bytes } = list.properties(sprite);
+    const { list } = galloc.check(listOf(screen, icons, rest));
+    const { tank, bytes } = list.properties(icons);
     assert.deepEqual([tank.width, tank.height, tank.count, bytes], [48, 32, 5, 5 * 24 * 32 + 4 * 16 + 3000]);
     assert.ok(list.properties(rest).bytes <= 9000 && list.properties(rest).bytes > 8800);
     assert.deepEqual(
@@ -143,12 +143,12 @@ describe("request lists", () => {
   it("name what is wrong with a request", () => {
     const { galloc } = start();
     for (const [act, message] of [
-      [() => g.requestSprite({ widht: 3 }), /has no `widht`/],
-      [() => g.requestSprite({ width: 0.5 }), /`width` is a whole number from 1/],
+      [() => g.requestDirectBuffer({ widht: 3 }), /has no `widht`/],
+      [() => g.requestDirectBuffer({ width: 0.5 }), /`width` is a whole number from 1/],
       [() => g.requestSwatch({ storageNeed: "dma" }), /is an array of/],
       [() => g.requestDecoder({ images: [{ width: 3 }] }), /needs a `reader`/],
       [() => g.requestDecoder(null), /takes an object/],
-      [() => new g.RequestList().add({ type: "sprite" }), /takes a request/],
+      [() => new g.RequestList().add({ type: "icons" }), /takes a request/],
       [() => galloc.check(buffer(100)), /takes a RequestList/],
       [() => g.attach(ili9341, { budget: "30k" }), /`budget` is a whole number/],
     ])

@@ -5,6 +5,7 @@ import { Machine } from "../../../dist/host-sim/machine.js";
 import { drawBob } from "../../../dist/src/entry/blt.js";
 import * as g from "../../../dist/src/entry/galloc.js";
 import { openImage, showImage } from "../../../dist/src/entry/gpf.js";
+import { requestSprite, requestVideo, requestWindow, toBuffer } from "../../../dist/src/entry/ovl.js";
 import png from "../../../dist/src/entry/read/png.js";
 import { Lease, memory } from "../../../dist/src/galloc/memory.js";
 import { installHost } from "../../support/host.js";
@@ -65,23 +66,23 @@ describe("resources", () => {
 
   it("windows and videos take camera formats, in whole blocks, with a motor", () => {
     const galloc = g.attach(openPanel().vis);
-    const odd = galloc.checkOne(g.requestWindow({ width: 63, height: 47, format: "i420" }));
+    const odd = galloc.checkOne(requestWindow({ width: 63, height: 47, format: "i420" }));
     assert.deepEqual([odd.status, odd.tank.width, odd.tank.height], ["failed", 64, 48]);
-    assert.deepEqual(g.snap(odd.motor, { x: 900, y: -900, width: 64, height: 48 }, odd.tank), {
-      x: 319,
-      y: -47,
-      width: 64,
+    assert.deepEqual(g.snap(odd.motor, { x: 900, y: -900, width: 6400, height: 48 }, odd.tank), {
+      x: 900,
+      y: -900,
+      width: 16 * 64,
       height: 48,
     });
     assert.equal(
-      galloc.alloc(g.requestWindow({ width: 64, height: 48, format: "i420" })).bytes.length,
+      toBuffer(galloc.alloc(requestWindow({ width: 64, height: 48, format: "i420" }))).bytes.length,
       64 * 48 * 1.5,
     );
-    const video = galloc.alloc(g.requestVideo({ width: 64, height: 48, count: 2 }));
-    assert.equal(video.bytes.length, 64 * 48 * 2 * 2);
+    const video = galloc.alloc(requestVideo({ width: 64, height: 48, count: 2 }));
+    assert.equal(toBuffer(video, 1).bytes.length, 64 * 48 * 2);
     galloc.free(video);
     assert.equal(galloc.get().requests.length, 1);
-    assert.deepEqual(galloc.checkOne(g.requestSprite({ width: 8, height: 8, format: "rgba4444" })).carb, {
+    assert.deepEqual(galloc.checkOne(requestSprite({ width: 8, height: 8, format: "rgba4444" })).carb, {
       mixes: ["copy", "key", "alpha"],
       depth: 4,
     });

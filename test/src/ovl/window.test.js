@@ -7,7 +7,7 @@ import { colorsOf, smallBoard } from "../../support/panel.js";
 import { listOf, start as startGalloc } from "../galloc/support.js";
 import { bobOf, refuses, start } from "./support.js";
 
-const { createSprite, createWindow, loadVis, requestOverlay, toBuffer, toVisual } = lib;
+const { createSprite, createWindow, loadVis, requestSprite, requestVideo, requestWindow, toBuffer, toVisual } = lib;
 const [WIDTH, HEIGHT] = [36, 4];
 const luma = (x, y) => 40 + 4 * x + 10 * y;
 const blue = (x, y) => 60 + 7 * (x >> 1) + 20 * (y >> 1);
@@ -167,12 +167,12 @@ describe("an overlay in a request list", () => {
     const list = listOf();
     const mode = list.addMode("[P1]");
     const pictures = { width: 2, height: 1, format: "palette8", palette: [0xff0000, 0x00ff00] };
-    const wish = list.add(requestOverlay("sprite", { ...pictures, x: 1, show: true }));
+    const wish = list.add(requestSprite({ ...pictures, x: 1, show: true }));
     const shared = list.add(requestDirectBuffer({ seeAbove: true }));
     const flash = list.add(
-      requestOverlay("sprite", { width: 1, height: 1, data: markFlash(Uint8Array.of(0, 31)), show: true }),
+      requestSprite({ width: 1, height: 1, data: markFlash(Uint8Array.of(0, 31)), show: true }),
     );
-    const others = ["window", "video"].map((type) => list.add(requestOverlay(type, { width: 8, height: 8 })));
+    const others = [requestWindow, requestVideo].map((request) => list.add(request({ width: 8, height: 8 })));
     galloc.set(list);
     const used = memory().used;
     const sprite = galloc.tie(wish);
@@ -195,11 +195,11 @@ describe("an overlay in a request list", () => {
 
   it("is refused with advice", () => {
     const { galloc } = startGalloc(30000);
-    assert.match(galloc.check(listOf(requestOverlay("sprite", { width: 8, height: 8 }))).advice, /no screen/);
+    assert.match(galloc.check(listOf(requestSprite({ width: 8, height: 8 }))).advice, /no screen/);
     const list = listOf();
     list.addMode({ frames: 0 });
-    list.add(requestOverlay("video", { width: 320, height: 240 }));
+    list.add(requestVideo({ width: 320, height: 240 }));
     assert.match(galloc.check(list).advice, /video.*320×240/);
-    refuses(() => requestOverlay("layer"), /not layer/);
+    refuses(() => requestSprite({ subtype: "layer" }), /not layer/);
   });
 });
