@@ -1,20 +1,13 @@
 // A board's panel as an ECMA-419 display. It is a visual underneath, so it works for every panel.
 import { GgiError } from "../../src/error.js";
 import { type PixelFormat, rowBytes } from "../../src/gcp/format.js";
+import type { Box } from "../../src/geometry.js";
 import type { Board, Rotation } from "../../src/visual/board.js";
 import type { ModeRequest } from "../../src/visual/mode.js";
 import { checkMode, open } from "../../src/visual/open.js";
 import { panelOf } from "../../src/visual/panel.js";
 import type { Visual } from "../../src/visual/visual.js";
 import { numberedFormat, RGB_565_LE } from "./formats.js";
-
-/** A rectangle, as ECMA-419 gives one. */
-export interface Area {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 export interface DisplaySettings {
   /** Commodetto's number for the format of the pixels that are sent, from 4 to 9. The default is 7, RGB565LE. */
@@ -47,7 +40,7 @@ export class Display {
   #visual: Visual | undefined;
   #settings: DisplaySettings;
   /** What is left of the area that was begun. */
-  #area: Area | undefined;
+  #area: Box | undefined;
   /** The start of a row that was sent in parts, and its length. */
   #row: Uint8Array | undefined;
   #filled = 0;
@@ -102,7 +95,7 @@ export class Display {
   }
 
   /** Starts to change an area, by default the whole screen. */
-  begin({ x = 0, y = 0, width = this.width - x, height = this.height - y }: Partial<Area> = {}): void {
+  begin({ x = 0, y = 0, width = this.width - x, height = this.height - y }: Partial<Box> = {}): void {
     const isWhole = [x, y, width, height].every((value) => (value & 0xffff) === value);
     if (!isWhole || x + width > this.width || y + height > this.height) {
       throw new RangeError(
@@ -143,7 +136,7 @@ export class Display {
     }
   }
 
-  #put(area: Area, rows: number, bytes: Uint8Array): void {
+  #put(area: Box, rows: number, bytes: Uint8Array): void {
     this.#open.putBox(area.x, area.y, area.width, rows, bytes);
     area.y += rows;
     area.height -= rows;

@@ -2,8 +2,8 @@
 import { GgiError } from "../../src/error.js";
 import { Lease } from "../../src/galloc/memory.js";
 import { rowBytes } from "../../src/gcp/format.js";
+import type { Box } from "../../src/geometry.js";
 import type { Board, Display, PanelFacts, Rotation } from "../../src/visual/board.js";
-import type { Area } from "./display.js";
 import { numberedFormat, RGB_565_LE } from "./formats.js";
 import { ScreenOutput, type ScreenPort } from "./pixels-out.kernel.js";
 
@@ -12,7 +12,7 @@ export interface Ecma419Display {
   readonly width: number;
   readonly height: number;
   readonly configuration?: { readonly format?: number };
-  begin(area: Area): void;
+  begin(area: Box): void;
   send(pixels: never): void;
   end(): void;
   adaptInvalid?(area: never): void;

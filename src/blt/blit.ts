@@ -1,12 +1,13 @@
 import { GgiError } from "../error.js";
 import type { Color } from "../gcp/color.js";
+import type { Box } from "../geometry.js";
 import { READY } from "../kernel/status.kernel.js";
 import { THROUGH } from "../raster/filter.kernel.js";
 import { CLOSED, DRAWN, LIST_FULL, MUST_FLUSH } from "../raster/painter.kernel.js";
 import { FAR } from "../raster/pen.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import { Canvas, requireNumber } from "../visual/canvas.js";
-import { type Box, coordinate, extent } from "../visual/coordinates.js";
+import { coordinate, extent } from "../visual/coordinates.js";
 import { type Screen, refuseClosed, refuseForgotten } from "../visual/screen.js";
 import type { Visual } from "../visual/visual.js";
 import type { BlitEditor } from "./blit-editor.kernel.js";

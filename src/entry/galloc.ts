@@ -1,5 +1,5 @@
 export { type Holder, type MemoryMap, type PoolUse, memoryMap } from "../galloc/map.js";
-export { type Motor, type Pair, type Placement, snap } from "../galloc/motor.js";
+export { type Motor, type Pair, snap } from "../galloc/motor.js";
 export type { BoardPools, Budget } from "../galloc/pools.js";
 export type {
   Cap,

@@ -5,7 +5,7 @@ export type { Reader } from "../gpf/reader.js";
 export type { Reading } from "../gpf/slices.js";
 export type { ImageSource } from "../gpf/source.js";
 export type { ToneOptions } from "../gpf/tone.js";
-export type { Area, Size, ViewOptions } from "../gpf/view.js";
+export type { ViewOptions } from "../gpf/view.js";
 export { ImageStream } from "../visual/image-stream.js";
 export { type Animation, type PlayOptions, playImage } from "../visual/play-image.js";
 export { type ShowOptions, showImage } from "../visual/show-image.js";

@@ -1,5 +1,6 @@
 // Where a resource can be put on the screen, and how far it can be scaled.
 import { GgiError } from "../error.js";
+import type { Box, Size } from "../geometry.js";
 
 export interface Pair {
   readonly x: number;
@@ -22,13 +23,6 @@ export interface Motor {
   readonly divMax: Pair;
 }
 
-export interface Placement {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
-
 /** A motor that goes to any pixel of the grid and does not scale, but for what `limits` say. */
 export function motorWith(limits: Partial<Motor> & Pick<Motor, "gridSize">): Motor {
   const one = { x: 1, y: 1 };
@@ -44,7 +38,7 @@ function nearest(value: number, step: number, least: number, most: number): numb
 }
 
 /** The placement nearest to `wanted` that a motor can give to data of the size `source`. */
-export function snap(motor: Motor, wanted: Placement, source: { width: number; height: number }): Placement {
+export function snap(motor: Motor, wanted: Box, source: Size): Box {
   const { x, y, width, height } = wanted;
   if (![x, y, width, height].every((part) => typeof part === "number" && !Number.isNaN(part)))
     throw new GgiError("argument", `A placement is four numbers, not ${width}×${height} at ${x}, ${y}.`);

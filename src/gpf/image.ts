@@ -4,6 +4,7 @@ import { type PixelFormat, packedFormat } from "../gcp/format.js";
 import { INDEX, LUMA, LUMA_ALPHA, RGB, RGBA, evenWidths } from "../gcp/layout.kernel.js";
 import { type FormatLike, pixelFormat } from "../gcp/named.js";
 import { RowConverter } from "../gcp/rows.js";
+import type { Size } from "../geometry.js";
 import { type ByteBuffer, asBytes } from "../kernel/bytes.js";
 import { releaseRecord } from "../kernel/native.js";
 import { END, READY } from "../kernel/status.kernel.js";
@@ -16,7 +17,7 @@ import { type ReadOptions, type RowCallback, RowReading, requestFor } from "./re
 import type { Reader } from "./reader.js";
 import type { Reading } from "./slices.js";
 import { type ImageSource, type Input, isBytes, readHeader, refuseSecondPass, serve } from "./source.js";
-import { type Size, type ViewOptions, viewOf } from "./view.js";
+import { type ViewOptions, viewOf } from "./view.js";
 
 /** The most pixels in a frame: 16384 × 16384. */
 const MAX_PIXELS = 1 << 28;

@@ -6,13 +6,14 @@
 // photograph is turned at its small size.
 import type { Lease } from "../galloc/memory.js";
 import { Layout, RGB, RGBA, evenWidths } from "../gcp/layout.kernel.js";
+import type { Box } from "../geometry.js";
 import { AssembledRows } from "./assemble.kernel.js";
 import type { Decoder } from "./decoder.kernel.js";
 import { DirectRows, type RowSource } from "./rows.kernel.js";
 import { Runs } from "./runs.kernel.js";
 import { SCALER_BYTES, ScaledRows } from "./scale.kernel.js";
 import { REVERSED_COLUMNS, REVERSED_ROWS, TRANSPOSED, TurnedRows } from "./turn.kernel.js";
-import type { Area, View } from "./view.js";
+import type { View } from "./view.js";
 
 /** A picture that cannot be held whole is decoded no more often than this, unless memory forces it. */
 const MOST_PASSES = 48;
@@ -40,7 +41,7 @@ export function keepsLayout(decoder: Decoder, composites: boolean): boolean {
 }
 
 /** Has the decoder shrink the picture as far as `width` × `height` allow, and returns what `area` becomes. */
-function reduce(decoder: Decoder, area: Area, width: number, height: number): Area {
+function reduce(decoder: Decoder, area: Box, width: number, height: number): Box {
   const suffices = (shift: number): boolean =>
     (area.width + (1 << shift) - 1) >> shift >= width && (area.height + (1 << shift) - 1) >> shift >= height;
   const wanted = [3, 2, 1].find((shift) => suffices(shift) && (area.width > width || area.height > height));
@@ -54,7 +55,7 @@ function reduce(decoder: Decoder, area: Area, width: number, height: number): Ar
   };
 }
 
-function storedArea({ width, height, orientation }: Decoder, view: View | undefined): Area {
+function storedArea({ width, height, orientation }: Decoder, view: View | undefined): Box {
   if (!view) return { x: 0, y: 0, width, height };
   const { area } = view;
   const turned = isAmong(TRANSPOSED, orientation)
@@ -82,7 +83,7 @@ export class Plan {
   assembler: AssembledRows | undefined;
 
   readonly #decoder: Decoder;
-  readonly #area: Area;
+  readonly #area: Box;
   readonly #hasAlpha: boolean;
   readonly #composites: boolean;
   readonly #scales: boolean;
@@ -210,7 +211,7 @@ export class Plan {
     return assembler;
   }
 
-  #scale(lease: Lease, source: RowSource, { x, y, width, height }: Area): RowSource {
+  #scale(lease: Lease, source: RowSource, { x, y, width, height }: Box): RowSource {
     const scaler = lease.record(ScaledRows);
     scaler.width = this.width;
     scaler.height = this.height;

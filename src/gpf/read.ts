@@ -4,6 +4,7 @@ import type { Converter } from "../gcp/convert.kernel.js";
 import { makeLayout, requireConvertible } from "../gcp/converter.js";
 import { type PixelFormat, rowBytes } from "../gcp/format.js";
 import type { Layout } from "../gcp/layout.kernel.js";
+import type { Size } from "../geometry.js";
 import { END, FAILED, READY } from "../kernel/status.kernel.js";
 import { MISSING_FRAME } from "./decoder.kernel.js";
 import { Decoding, type Request, checkBudget, tableBytesFor } from "./decoding.js";
@@ -11,7 +12,7 @@ import { refuseArgument } from "./errors.js";
 import type { Image } from "./image.js";
 import { SlicedPass } from "./slices.js";
 import { type ToneOptions, toneBytes, toneOf } from "./tone.js";
-import { type Size, type ViewOptions, viewOf } from "./view.js";
+import { type ViewOptions, viewOf } from "./view.js";
 
 /** `row` is valid only during the call. */
 export type RowCallback<Context = undefined> = (row: Uint8Array, y: number, context: Context) => void;

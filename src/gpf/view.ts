@@ -1,20 +1,11 @@
 // Which part of an image is wanted, and at what size.
+import type { Box, Size } from "../geometry.js";
 import { MAX_SIDE } from "./decoder.kernel.js";
 import { refuseArgument } from "./errors.js";
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface Area extends Size {
-  readonly x: number;
-  readonly y: number;
-}
-
 export interface ViewOptions {
   /** The part of the upright image to use. It is cut to the image's edges. */
-  readonly crop?: Area;
+  readonly crop?: Box;
   /** The size to scale that part to. With only one of the two, the other keeps the proportions. */
   readonly width?: number;
   readonly height?: number;
@@ -27,7 +18,7 @@ export interface ViewOptions {
 
 /** An area of the upright image, and the size that it is given at. */
 export interface View extends Size {
-  readonly area: Area;
+  readonly area: Box;
 }
 
 function checkSide(name: string, value: number | undefined): void {
@@ -35,7 +26,7 @@ function checkSide(name: string, value: number | undefined): void {
     refuseArgument(`\`${name}\` is a whole number of pixels from 1 to ${MAX_SIDE}, not ${value}.`);
 }
 
-function cutToImage(image: Size, crop: Area): Area {
+function cutToImage(image: Size, crop: Box): Box {
   const { x, y, width, height } = crop ?? {};
   if (![x, y, width, height].every(Number.isInteger))
     refuseArgument("`crop` needs whole numbers for x, y, width and height.");

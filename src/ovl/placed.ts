@@ -1,9 +1,8 @@
 // Where an overlay is: its position, its size and its lens.
 import { GgiError } from "../error.js";
+import type { Box, Size } from "../geometry.js";
 import { READY } from "../kernel/status.kernel.js";
 import { DRAWN, FORGOTTEN } from "../raster/painter.kernel.js";
-import type { Box } from "../visual/coordinates.js";
-import type { Size } from "../visual/mode.js";
 import { refuseForgotten } from "../visual/screen.js";
 import {
   type CoordBase,

@@ -2,7 +2,7 @@
 import { bobFromVisual } from "../blt/bob-sources.js";
 import { GgiError } from "../error.js";
 import { requireKeys } from "../galloc/request.js";
-import type { Box } from "../visual/coordinates.js";
+import type { Box } from "../geometry.js";
 import type { Visual } from "../visual/visual.js";
 import {
   OVERLAY_OPTIONS,

@@ -12,10 +12,10 @@ import {
   requireWhole,
 } from "../galloc/request.js";
 import { type PixelFormat, packedFormat } from "../gcp/format.js";
+import type { Box } from "../geometry.js";
 import type { Compositor, Output } from "../raster/compositor.kernel.js";
 import { Region } from "../raster/region.kernel.js";
 import type { Surface } from "../raster/surface.kernel.js";
-import type { Box } from "../visual/coordinates.js";
 import type { Screen } from "../visual/screen.js";
 import type { Visual } from "../visual/visual.js";
 import { visualOf } from "./frame.js";

@@ -1,8 +1,8 @@
 // Rounded boxes, circles, ellipses and arcs.
+import type { Box } from "../geometry.js";
 import { READY } from "../kernel/status.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import type { Canvas } from "../visual/canvas.js";
-import type { Box } from "../visual/coordinates.js";
 import { ArcPainter, arcExtent } from "./arc.kernel.js";
 import { EllipsePainter } from "./area.kernel.js";
 import { angle, bound, place, refuseChoice, size } from "./arguments.js";

@@ -1,5 +1,6 @@
 import { GgiError } from "../error.js";
 import type { Color } from "../gcp/color.js";
+import type { Box, Size } from "../geometry.js";
 import { READY } from "../kernel/status.kernel.js";
 import { LinePainter } from "../raster/line.kernel.js";
 import { COLOR, PIXEL, type Painter } from "../raster/painter.kernel.js";
@@ -7,8 +8,7 @@ import { BACKGROUND, FOREGROUND, type Pen } from "../raster/pen.kernel.js";
 import { swapPixel } from "../raster/pixels.kernel.js";
 import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import { CellWriter, cellSize } from "./cells.js";
-import { type Box, coordinate, extent } from "./coordinates.js";
-import type { Size } from "./mode.js";
+import { coordinate, extent } from "./coordinates.js";
 import type { Screen } from "./screen.js";
 
 export function requireNumber(name: string, value: number): number {

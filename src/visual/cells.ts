@@ -1,9 +1,9 @@
 // Strings in the built-in font's cells.
+import type { Size } from "../geometry.js";
 import { writeUtf8 } from "../kernel/text.js";
 import { CELL_HEIGHT, CELL_WIDTH, CellPainter } from "../raster/cells.kernel.js";
 import type { Canvas } from "./canvas.js";
 import { CELL_GLYPHS } from "./cell-font.js";
-import type { Size } from "./mode.js";
 
 export const NEWLINE = 10;
 

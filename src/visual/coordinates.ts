@@ -15,10 +15,3 @@ export function extent(start: number, size: number): number {
   coordinate(size);
   return coordinate(size === Infinity ? size : start + size) - coordinate(start);
 }
-
-export interface Box {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}

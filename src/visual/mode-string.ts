@@ -1,6 +1,7 @@
 // Modes as text: `320x240#320x480.F2.D1x1[C16/16]`.
 import { GgiError } from "../error.js";
-import type { GraphType, Mode, ModeRequest, Scheme, Size } from "./mode.js";
+import type { Size } from "../geometry.js";
+import type { GraphType, Mode, ModeRequest, Scheme } from "./mode.js";
 
 const SCHEMES: readonly (readonly [string, Scheme])[] = /*#__PURE__*/ Object.freeze([
   /*#__PURE__*/ Object.freeze(["C", "truecolor"] as const),

@@ -1,9 +1,6 @@
 // What a mode is. In a request, whatever is left out is LibGGI's AUTO.
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import type { Size } from "../geometry.js";
 
 export type Scheme =
   "truecolor" | "gray" | "palette" | "static-palette" | "text" | "yuv" | "ycbcr" | "signed-ycbcr";

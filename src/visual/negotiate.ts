@@ -2,11 +2,12 @@
 // visible comes before virtual, and resolution is given up before the graph type.
 import { GgiError } from "../error.js";
 import { type PixelFormat, rowBytes } from "../gcp/format.js";
+import type { Size } from "../geometry.js";
 import { CELL_HEIGHT, CELL_WIDTH } from "../raster/cells.kernel.js";
 import type { PanelFacts } from "./board.js";
 import { formatOf, nearestGraphType } from "./graph-type.js";
 import { parseMode } from "./mode-string.js";
-import type { GraphType, Mode, ModeRequest, Size } from "./mode.js";
+import type { GraphType, Mode, ModeRequest } from "./mode.js";
 
 export interface ModeCheck {
   /** Whether `mode` is what was asked for, with only the parts that were left out filled in. */

@@ -1,13 +1,13 @@
 // An animation on a visual, driven by timers.
 import { Lease } from "../galloc/memory.js";
 import type { Converter } from "../gcp/convert.kernel.js";
+import type { Box } from "../geometry.js";
 import { UNDO_FRAME } from "../gpf/decoder.kernel.js";
 import { Decoding, type Request } from "../gpf/decoding.js";
 import { refuseArgument } from "../gpf/errors.js";
 import type { Image } from "../gpf/image.js";
 import { Runs } from "../gpf/runs.kernel.js";
 import { isBytes } from "../gpf/source.js";
-import type { Area } from "../gpf/view.js";
 import { END, READY } from "../kernel/status.kernel.js";
 import { type Timer, clearTimeout, now, setTimeout } from "../platform/index.js";
 import { coordinate } from "./coordinates.js";
@@ -58,7 +58,7 @@ class Patches implements Frames {
   readonly #drawing: DirectDrawing;
   #firstOffset = -1;
 
-  constructor(visual: Visual, image: Image, area: Area, request: Request) {
+  constructor(visual: Visual, image: Image, area: Box, request: Request) {
     this.#visual = visual;
     const extra = (request.extra ?? 0) + Runs.byteLength + writerBytes(visual);
     const tone = request.tone && { dither: request.tone.dither };
@@ -106,17 +106,17 @@ class Patches implements Frames {
 class WholeFrames implements Frames {
   readonly #visual: Visual;
   readonly #image: Image;
-  readonly #area: Area;
+  readonly #area: Box;
   readonly #request: Request;
   readonly #delays: number[];
   /** The part of the area that is on the visual. */
-  readonly #box: Area;
+  readonly #box: Box;
   /** On a frame, what lay under an animation that is not opaque. */
   readonly #lease = new Lease("ground of an animation");
   #ground: Uint8Array | undefined;
   #picture: Picture | undefined;
 
-  constructor(visual: Visual, image: Image, area: Area, request: Request) {
+  constructor(visual: Visual, image: Image, area: Box, request: Request) {
     this.#visual = visual;
     this.#image = image;
     this.#area = area;

@@ -1,8 +1,8 @@
 // Drawing an image's pixels as they are decoded, with nothing kept from which to draw them again.
 import type { Lease } from "../galloc/memory.js";
 import type { Converter } from "../gcp/convert.kernel.js";
+import type { Box } from "../geometry.js";
 import type { Runs } from "../gpf/runs.kernel.js";
-import type { Area } from "../gpf/view.js";
 import { READY } from "../kernel/status.kernel.js";
 import { endFrame } from "../platform/index.js";
 import { DRAWN, ONCE, OPAQUE } from "../raster/painter.kernel.js";
@@ -30,7 +30,7 @@ export function writerBytes(visual: Visual): number {
 }
 
 /** Tells a visual without a frame that only the panel knows what an area shows. */
-export function forgetArea(visual: Visual, { x, y, width, height }: Area): void {
+export function forgetArea(visual: Visual, { x, y, width, height }: Box): void {
   const { screen, pen } = visual;
   screen.flush(false);
   // The row is settled before any flush, so its painter is never asked to paint.
@@ -45,13 +45,13 @@ export function forgetArea(visual: Visual, { x, y, width, height }: Area): void 
 
 export class DirectDrawing {
   readonly #visual: Visual;
-  readonly #area: Area;
+  readonly #area: Box;
   readonly #runs: Runs;
   readonly #writer: RunWriter;
   readonly #screen: Screen;
 
   /** It takes `writerBytes` of `lease`. */
-  constructor(visual: Visual, area: Area, runs: Runs, converter: Converter, lease: Lease) {
+  constructor(visual: Visual, area: Box, runs: Runs, converter: Converter, lease: Lease) {
     const screen = (this.#screen = visual.screen);
     const writer = (this.#writer = lease.record(RunWriter));
     this.#visual = visual;

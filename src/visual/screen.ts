@@ -3,6 +3,7 @@ import { GgiError } from "../error.js";
 import { Lease } from "../galloc/memory.js";
 import { Converter } from "../gcp/convert.kernel.js";
 import { type PixelFormat, applyFormat, rowBytes } from "../gcp/format.js";
+import type { Size } from "../geometry.js";
 import { READY } from "../kernel/status.kernel.js";
 import { endFrame } from "../platform/index.js";
 import { Compositor } from "../raster/compositor.kernel.js";
@@ -12,7 +13,7 @@ import { BOTTOM, LEFT, RIGHT, TOP } from "../raster/region.kernel.js";
 import { Surface } from "../raster/surface.kernel.js";
 import { Band } from "./band.js";
 import type { Display } from "./board.js";
-import type { GraphType, Mode, Size } from "./mode.js";
+import type { GraphType, Mode } from "./mode.js";
 import { PictureStore } from "./picture-store.js";
 
 /** A painter that needs JavaScript's help: for its memory, or for more input. */

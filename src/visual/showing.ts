@@ -1,11 +1,11 @@
 // Showing an image a part at a time: in slices that the app asks for, or as its bytes arrive.
 import type { Converter } from "../gcp/convert.kernel.js";
+import type { Box } from "../geometry.js";
 import { Decoding, type Request } from "../gpf/decoding.js";
 import type { Image } from "../gpf/image.js";
 import { Runs } from "../gpf/runs.kernel.js";
 import { type Reading, SlicedPass } from "../gpf/slices.js";
 import { isBytes } from "../gpf/source.js";
-import type { Area } from "../gpf/view.js";
 import { END, READY } from "../kernel/status.kernel.js";
 import { ONCE, OPAQUE } from "../raster/painter.kernel.js";
 import { RowPainter } from "../raster/run-writer.kernel.js";
@@ -22,11 +22,11 @@ interface Drawing {
 /** Draws each row through the visual's list, which can blend it and convert it for the panel. */
 class RowDrawing implements Drawing {
   readonly #visual: Visual;
-  readonly #area: Area;
+  readonly #area: Box;
   readonly #flags: number;
   readonly #painter = new RowPainter();
 
-  constructor(visual: Visual, area: Area, decoding: Decoding, converter: Converter, opaque: boolean) {
+  constructor(visual: Visual, area: Box, decoding: Decoding, converter: Converter, opaque: boolean) {
     this.#visual = visual;
     this.#area = area;
     this.#flags = opaque ? OPAQUE | ONCE : ONCE;

@@ -4,11 +4,12 @@ import { Lease, memory } from "../galloc/memory.js";
 import { Converter } from "../gcp/convert.kernel.js";
 import { rowBytes } from "../gcp/format.js";
 import { loadPixel, storePixel } from "../gcp/layout.kernel.js";
+import type { Box } from "../geometry.js";
 import type { FrameScene } from "../raster/frame-scene.kernel.js";
 import { ONCE, OPAQUE } from "../raster/painter.kernel.js";
 import { PixelPainter, STAMP_HEADER, StampPainter, exportRow } from "../raster/pixels.kernel.js";
 import { Surface } from "../raster/surface.kernel.js";
-import { type Box, coordinate, extent } from "./coordinates.js";
+import { coordinate, extent } from "./coordinates.js";
 import type { Visual } from "./visual.js";
 
 /** The most that a strip takes, when pixels are copied from a visual without a frame. */

@@ -1,10 +1,10 @@
 // Window manager hints: the same calls for an overlay, for a host's window and for a bare panel.
 import { GgiError } from "../error.js";
 import { requireKeys } from "../galloc/request.js";
+import type { Size } from "../geometry.js";
 import type { OverlayScreen } from "../ovl/access.js";
 import { Overlay } from "../ovl/overlay.js";
 import type { WindowPlace, WindowRequest } from "../platform/host.js";
-import type { Size } from "../visual/mode.js";
 import type { Screen } from "../visual/screen.js";
 import { Visual } from "../visual/visual.js";
 import { OverlayWindow } from "./overlay-window.js";

@@ -1,7 +1,8 @@
 // SVG to pixels, by node-canvas, drawn at the size that is wanted and not scaled to it.
 import { createRequire } from "node:module";
 import { gunzipSync } from "node:zlib";
-import { type Size, type ViewOptions, viewOf } from "../../src/gpf/view.js";
+import type { Size } from "../../src/geometry.js";
+import { type ViewOptions, viewOf } from "../../src/gpf/view.js";
 import { causeOf, Failure } from "../errors.js";
 import { decodeText } from "../files.js";
 

@@ -2,7 +2,7 @@
 import { GgiError } from "../../src/error.js";
 import type { Color } from "../../src/gcp/color.js";
 import { pixelFormat } from "../../src/gcp/named.js";
-import type { Area } from "../../src/gpf/view.js";
+import type { Box } from "../../src/geometry.js";
 import { choice, type Given } from "../commands/command.js";
 import { UsageError } from "../errors.js";
 import type { Job } from "./job.js";
@@ -48,7 +48,7 @@ function readSize(text: string): Pick<Job, "width" | "height"> | undefined {
   return { width, height };
 }
 
-export function readCrop(text: string): Area | undefined {
+export function readCrop(text: string): Box | undefined {
   const match = /^(\d{1,5})x(\d{1,5})(?:\+(\d{1,5})\+(\d{1,5}))?$/.exec(text);
   const [width, height, x, y] = [1, 2, 3, 4].map((group) => Number(match?.[group] ?? 0));
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;

@@ -4,7 +4,7 @@ import { type Controls, PAUSE_MICROSECONDS } from "../../host-sim/input/controls
 import { encodePng } from "../../host-sim/screenshot.js";
 import { Surface } from "../../host-sim/surface.js";
 import type { MemoryMap } from "../../src/galloc/map.js";
-import type { Box } from "../../src/visual/coordinates.js";
+import type { Box } from "../../src/geometry.js";
 import type * as Api from "../../types/testing.js";
 import { Failure } from "../errors.js";
 import { writeWhole } from "../files.js";

@@ -4,7 +4,7 @@ import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Picture } from "../../host-sim/glass.js";
 import { encodePng } from "../../host-sim/screenshot.js";
-import type { Box } from "../../src/visual/coordinates.js";
+import type { Box } from "../../src/geometry.js";
 import { openAnyImage } from "../convert/readers.js";
 import { causeOf } from "../errors.js";
 import { isFile, readBytes, writeWhole } from "../files.js";
