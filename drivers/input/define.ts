@@ -4,6 +4,7 @@ import type { InputWiring } from "./wiring.js";
 /** An input device's facts, with its driver. */
 export type WiredDevice = InputDevice & InputWiring;
 
+/** @internal */
 /*#__NO_SIDE_EFFECTS__*/
 export function defineDevice(wiring: InputWiring, start: (port: InputPort) => void): WiredDevice {
   for (const part of Object.values(wiring)) Object.freeze(part);

@@ -66,6 +66,7 @@ export function requestFor<Context>(
   };
 }
 
+/** @internal */
 export class RowReading<Context> extends SlicedPass {
   readonly #image: Image;
   readonly #format: PixelFormat;

@@ -13,6 +13,7 @@ export interface Reading {
   cancel(): void;
 }
 
+/** @internal */
 export abstract class SlicedPass implements Reading, Job {
   complete = false;
   /** Undefined once the pass is over. */

@@ -132,6 +132,7 @@ export function applyFlags(overlay: Overlay, flags: Partial<Flags>): void {
   overlay.restack();
 }
 
+/** @internal */
 export function flagsOf({ pane, chores }: Overlay): Flags {
   const style = pane.word(STYLE);
   return {

@@ -129,7 +129,7 @@ describe("the package", function () {
       // Away from the copy that made it, and under a name that a URL or a shell would trip over.
       demo = join(folderWith({}), "Zoë's demo (1)");
       fs.renameSync(join(home, "demo"), demo);
-      run(demo, "npm", "install");
+      run(demo, "npm", "install", "--omit=optional");
     });
 
     it("installs the same package, and is told in one line how to get node-canvas", () => {

@@ -44,8 +44,7 @@ class Declarations {
   }
 
   #text(symbol: ts.Symbol): string {
-    if (!symbol.declarations) throw new Error(`${symbol.name} has no declaration. Is it marked @internal?`);
-    return symbol.declarations.map(print).join("\n");
+    return (symbol.declarations ?? []).map(print).join("\n");
   }
 
   /** What a module exports. A name that was printed before is only pointed to. */
@@ -58,11 +57,16 @@ class Declarations {
       .map((each): [string, ts.Symbol] => [each.name, each]);
     return named.sort(byName).map(([name, exported]) => {
       const symbol = this.#target(exported);
-      const home = this.#homes.get(symbol);
-      if (home) return `${name}: as in ${home}`;
-      this.#homes.set(symbol, specifier);
       if (!symbol.declarations) throw new Error(`${specifier} exports ${name}, which is marked @internal.`);
-      return symbol.name === name ? this.#text(symbol) : `${name}: ${this.#text(symbol)}`;
+      const home = this.#homes.get(symbol);
+      this.#homes.set(symbol, home ?? specifier);
+      const text = this.#text(symbol);
+      // What a constant is called in its own file, and which modules share it, is not promised.
+      if (symbol.flags & ts.SymbolFlags.Variable) return text.replace(/^const [\w$]+/, `const ${name}`);
+      if (home) return `${name}: as in ${home}`;
+      const isTypeOnly =
+        symbol.flags & ts.SymbolFlags.Value && exported.declarations?.some(ts.isTypeOnlyExportDeclaration);
+      return `${isTypeOnly ? "type only: " : ""}${symbol.name === name ? "" : `${name}: `}${text}`;
     });
   }
 
