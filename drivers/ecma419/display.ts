@@ -9,6 +9,9 @@ import { panelOf } from "../../src/visual/panel.js";
 import type { Visual } from "../../src/visual/visual.js";
 import { numberedFormat, RGB_565_LE } from "./formats.js";
 
+/** The rows of an update that are still to come. */
+type Unsent = { -readonly [Key in keyof Box]: Box[Key] };
+
 export interface DisplaySettings {
   /** Commodetto's number for the format of the pixels that are sent, from 4 to 9. The default is 7, RGB565LE. */
   format: number;
@@ -40,7 +43,7 @@ export class Display {
   #visual: Visual | undefined;
   #settings: DisplaySettings;
   /** What is left of the area that was begun. */
-  #area: Box | undefined;
+  #area: Unsent | undefined;
   /** The start of a row that was sent in parts, and its length. */
   #row: Uint8Array | undefined;
   #filled = 0;
@@ -136,7 +139,7 @@ export class Display {
     }
   }
 
-  #put(area: Box, rows: number, bytes: Uint8Array): void {
+  #put(area: Unsent, rows: number, bytes: Uint8Array): void {
     this.#open.putBox(area.x, area.y, area.width, rows, bytes);
     area.y += rows;
     area.height -= rows;

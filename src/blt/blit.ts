@@ -34,8 +34,8 @@ export interface BlitOptions {
   readonly bytes?: number;
   /** If true, it takes more memory when it is full, and `rows` is only where it starts. */
   readonly grows?: boolean;
-  /** Where the rows are kept: wherever there is room, or with `"transfer"` in memory that a bus can read. */
-  readonly storage?: "any" | "transfer";
+  /** Where the rows are kept: wherever there is room, or with `"dma"` in memory that a bus can read. */
+  readonly storage?: "any" | "dma";
   /** The raster operations that its rows may use. */
   readonly rops?: readonly Rop[];
   /** If false, rows take the visual's clip when they are run, and not the blit's when they are drawn. */
@@ -80,12 +80,12 @@ export class Blit extends Canvas {
     const store = this.#store;
     if (overlay && !compositor)
       throw new GgiError("mode", "A visual in memory has no overlays. Create the blit without `overlay`.");
-    if (storage !== "any" && storage !== "transfer")
-      throw new GgiError("argument", `A blit's storage is "any" or "transfer", not ${String(storage)}.`);
+    if (storage !== "any" && storage !== "dma")
+      throw new GgiError("argument", `A blit's storage is "any" or "dma", not ${String(storage)}.`);
     this.#visual = visual;
     this.#rops = rops === undefined ? rops : (Array.isArray(rops) ? rops : [rops]).map(requireRop);
     try {
-      store.furnish(options.rows, options.bytes, options.grows === true, storage === "transfer");
+      store.furnish(options.rows, options.bytes, options.grows === true, storage === "dma");
     } catch (error) {
       store.release();
       throw error;

@@ -19,7 +19,7 @@ export { requestAlphaBuffer, requestStencilBuffer, requestZBuffer } from "../res
 export { type BlitProperties, type BlitRequestOptions, requestBlit } from "../resources/blit.js";
 export { type DecoderOptions, type ImageKind, requestDecoder } from "../resources/decoder.js";
 export {
-  type FrameOptions,
+  type FrameRequestOptions,
   type FrameProperties,
   type Stereo,
   type StereoOptions,
@@ -33,10 +33,7 @@ export {
   type PassThroughProperties,
   requestPassThrough,
 } from "../resources/pass-through.js";
-export {
-  type PixelOptions,
-  requestDirectBuffer,
-} from "../resources/pixel-request.js";
+export { type PixelOptions, requestDirectBuffer } from "../resources/pixel-request.js";
 export type { Pixels } from "../resources/pixels.js";
 export type { SizeOptions } from "../resources/size.js";
 export { type SwatchOptions, requestSwatch } from "../resources/swatch.js";

@@ -8,4 +8,9 @@ export {
   rowBytes,
 } from "../gcp/format.js";
 export { type FormatLike, pixelFormat } from "../gcp/named.js";
-export { type ConversionOptions, type PictureOptions, RowConverter, convertPicture } from "../gcp/rows.js";
+export {
+  type ConversionOptions,
+  type PictureConversionOptions,
+  RowConverter,
+  convertPicture,
+} from "../gcp/rows.js";

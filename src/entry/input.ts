@@ -1,5 +1,5 @@
 // "ggi-xs/input": one queue of events from touch screens, buttons, encoders and sticks.
-export { calibrate, type CalibrationPoint, clearCalibration } from "../input/calibrate.js";
+export { calibrate, type CalibrationPoint, forgetCalibration } from "../input/calibrate.js";
 export type { InputDevice } from "../input/device.js";
 export type {
   FaultEvent,

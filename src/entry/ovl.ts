@@ -5,8 +5,14 @@ export type { CoordBaseOptions, Units } from "../ovl/coord-base.js";
 export type { OverlayOptions, PictureOptions } from "../ovl/create.js";
 export type { Flags, PointerSource } from "../ovl/flags.js";
 export type { Overlay, Subtype } from "../ovl/overlay.js";
-export { type Group, type Ovl, attach } from "../ovl/ovl.js";
-export { type OverlayRequestOptions, type SpriteRequestOptions, requestSprite, requestVideo, requestWindow } from "../ovl/request.js";
+export { type OverlayGroup, type Ovl, attach } from "../ovl/ovl.js";
+export {
+  type OverlayRequestOptions,
+  type SpriteRequestOptions,
+  requestSprite,
+  requestVideo,
+  requestWindow,
+} from "../ovl/request.js";
 export { type SpriteOptions, createSprite } from "../ovl/sprite.js";
 export { type TileMap, type TileMapOptions, createTileMap } from "../ovl/tile-map.js";
 export { type Video, type VideoOptions, type VideoPlayOptions, createVideo } from "../ovl/video.js";

@@ -99,7 +99,7 @@ class Side {
   }
 }
 
-export interface PictureOptions extends ConversionOptions {
+export interface PictureConversionOptions extends ConversionOptions {
   /** Where the result goes. It is made if it is not given. */
   readonly target?: Uint8Array;
 }
@@ -111,7 +111,7 @@ export function convertPicture(
   height: number,
   from: FormatLike,
   to: FormatLike,
-  options: PictureOptions = {},
+  options: PictureConversionOptions = {},
 ): Uint8Array {
   requireWhole("A picture's width", width, 1, 0x7fff);
   requireWhole("A picture's height", height, 1, 0x7fff);

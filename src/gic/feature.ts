@@ -1,13 +1,6 @@
 import type { InputEvent } from "../input/events.js";
 import { Part } from "./part.js";
-import {
-  type Activation,
-  FULL,
-  type Recognizer,
-  areEqual,
-  refuse,
-  whole,
-} from "./recognizer.js";
+import { type Activation, FULL, type Recognizer, areEqual, refuse, whole } from "./recognizer.js";
 
 /** Called when a feature's state changes, and for its pulses and repeats. `recognizer` is absent after `activate`. */
 export type Action = (state: number, kind: Activation, feature: Feature, recognizer?: Recognizer) => void;

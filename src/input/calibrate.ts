@@ -92,6 +92,6 @@ export function calibrate(touch: Touch | undefined, points: readonly Calibration
 }
 
 /** Deletes the stored calibration, and goes back to the board's figures. */
-export function clearCalibration(touch: Touch | undefined): void {
+export function forgetCalibration(touch: Touch | undefined): void {
   requireTouch(touch).store();
 }

@@ -11,7 +11,7 @@ import { Planes } from "../gcp/planes.kernel.js";
 import { Pixels, pictureSize } from "../resources/pixels.js";
 import { FLAG_NAMES, type Flags, applyFlags } from "./flags.js";
 import type { Overlay } from "./overlay.js";
-import { Group, type Ovl, refuseOverlay, requireOvl } from "./ovl.js";
+import { OverlayGroup, type Ovl, refuseOverlay, requireOvl } from "./ovl.js";
 import { Pane } from "./pane.kernel.js";
 import { PlanarPane } from "./planar-pane.kernel.js";
 import { type Coloring, Store } from "./store.js";
@@ -22,7 +22,7 @@ export interface OverlayOptions extends Partial<Flags> {
   readonly x?: number;
   readonly y?: number;
   /** It takes the lowest free slot there. The default is the `group` of its Ovl. */
-  readonly group?: Group;
+  readonly group?: OverlayGroup;
   /** An overlay starts hidden, unless this is true. */
   readonly show?: boolean;
 }
@@ -42,10 +42,10 @@ export const OVERLAY_OPTIONS = `x y group show ${FLAG_NAMES}`;
 export const PICTURE_OPTIONS = "width height format count data key palette";
 
 /** The group that a new overlay will join. It throws unless that has a free slot. */
-export function groupFor(ovl: Ovl, { group = ovl?.group }: OverlayOptions): Group {
+export function groupFor(ovl: Ovl, { group = ovl?.group }: OverlayOptions): OverlayGroup {
   if (!requireOvl(ovl).groups.includes(group)) {
     refuseOverlay(
-      group instanceof Group
+      group instanceof OverlayGroup
         ? "That group is closed, or is another visual's. Make one with `ovl.createGroup()`."
         : "A `group` is what `ovl.createGroup()` gives, or the `group` of another overlay.",
     );

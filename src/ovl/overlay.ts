@@ -7,7 +7,7 @@ import { READY } from "../kernel/status.kernel.js";
 import { MUST_FLUSH } from "../raster/painter.kernel.js";
 import { coordinate, extent } from "../visual/coordinates.js";
 import { type Chores, FLAG_NAMES, type Flags, applyFlags, flagsOf } from "./flags.js";
-import { type Group, refuseOverlay } from "./ovl.js";
+import { type OverlayGroup, refuseOverlay } from "./ovl.js";
 import type { Pane } from "./pane.kernel.js";
 import { Placed } from "./placed.js";
 import type { Store } from "./store.js";
@@ -30,7 +30,7 @@ export class Overlay extends Placed {
   #isEnabled = true;
 
   /** @internal */
-  constructor(group: Group, pane: Pane, subtype: Subtype, bob: Bob) {
+  constructor(group: OverlayGroup, pane: Pane, subtype: Subtype, bob: Bob) {
     super(group, pane);
     this.subtype = subtype;
     this.bob = bob;

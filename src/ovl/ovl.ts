@@ -15,7 +15,7 @@ export function refuseOverlay(problem: string): never {
 }
 
 /** Overlays that share priority slots. All of a group are in front of the groups that were made before it. */
-export class Group {
+export class OverlayGroup {
   /** Its slots are numbered from 0, at the back, to one less than this. */
   readonly slots: number;
   /** @internal */
@@ -59,13 +59,13 @@ export class Ovl {
   /** The visual that it was attached to. */
   readonly visual: Visual;
   /** The group that an overlay joins unless it is given another. It has 256 slots. */
-  readonly group: Group;
+  readonly group: OverlayGroup;
   /** @internal */
   readonly screen: Screen;
   /** @internal */
   readonly stack = new PaneStack();
   /** @internal */
-  readonly groups: Group[] = [];
+  readonly groups: OverlayGroup[] = [];
   /** @internal */
   readonly members: Overlay[] = [];
   /** @internal */
@@ -75,7 +75,7 @@ export class Ovl {
   constructor(visual: Visual) {
     const { scene } = (this.screen = visual.screen);
     this.visual = visual;
-    this.group = new Group(this, USUAL_SLOTS);
+    this.group = new OverlayGroup(this, USUAL_SLOTS);
     this.stack.scene = scene;
     scene.foreground = this.stack;
   }
@@ -86,9 +86,9 @@ export class Ovl {
   }
 
   /** A group in front of all the others, with up to 1,024 slots. */
-  createGroup(slots = USUAL_SLOTS): Group {
+  createGroup(slots = USUAL_SLOTS): OverlayGroup {
     requireWhole("slots", slots, 1, MOST_SLOTS);
-    return new Group(requireOvl(this), slots);
+    return new OverlayGroup(requireOvl(this), slots);
   }
 
   /** Undoes one `attach`. The last closes every overlay. */

@@ -14,7 +14,7 @@ import {
   sizeToDots,
   toDots,
 } from "./coord-base.js";
-import type { Group } from "./ovl.js";
+import type { OverlayGroup } from "./ovl.js";
 import {
   AT_X,
   AT_Y,
@@ -37,7 +37,7 @@ function refuseClosedOverlay(): never {
  */
 export abstract class Placed {
   /** The group in which it has its priority. */
-  readonly group: Group;
+  readonly group: OverlayGroup;
   /** Undefined once it is closed. @internal */
   open: Pane | undefined;
   /** @internal */
@@ -46,7 +46,7 @@ export abstract class Placed {
   declare watchers?: (() => void)[];
 
   /** @internal */
-  constructor(group: Group, pane: Pane) {
+  constructor(group: OverlayGroup, pane: Pane) {
     const base = firstBase(group.ovl.screen);
     this.group = group;
     this.open = pane;
@@ -80,11 +80,6 @@ export abstract class Placed {
       y = toDots(base, AT_Y, y);
     }
     for (let status; ((status = pane.move(x, y)) !== READY || this.watchers) && this.retry(status););
-  }
-
-  /** Another name for `move`. */
-  setPos(x: number, y: number): void {
-    this.move(x, y);
   }
 
   getPos(): { x: number; y: number } {

@@ -10,7 +10,7 @@ import { type PixelOffer, type PixelOptions, PixelRequest } from "../resources/p
 import type { Pixels } from "../resources/pixels.js";
 import { OVERLAY_OPTIONS, type OverlayOptions, around, groupFor, paneFor, start } from "./create.js";
 import { Overlay } from "./overlay.js";
-import { type Group, attach } from "./ovl.js";
+import { type OverlayGroup, attach } from "./ovl.js";
 import { FARTHEST } from "./pane.kernel.js";
 import { type SpriteSubtype, requireSpriteSubtype } from "./sprite.js";
 import { type Coloring, isYuv } from "./store.js";
@@ -78,7 +78,7 @@ class OverlayRequest extends PixelRequest<Overlay> {
     return { records: 0, bytes: TOKEN_BYTES + (bitsPerPixel <= 8 ? 4 << bitsPerPixel : 0), objects: OBJECTS };
   }
 
-  #make(group: Group, pixels: Pixels): Overlay {
+  #make(group: OverlayGroup, pixels: Pixels): Overlay {
     const { type, options } = this;
     const subtype = type === "sprite" ? (options.subtype ?? "sprite") : isYuv(pixels.format) ? "yuv" : "mmu";
     pixels.lease.bytes(TOKEN_BYTES);

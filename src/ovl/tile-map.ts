@@ -5,7 +5,7 @@ import { Lease } from "../galloc/memory.js";
 import { requireKeys, requireWhole } from "../galloc/request.js";
 import { OVERLAY_OPTIONS, type OverlayOptions, groupFor, start } from "./create.js";
 import { Overlay } from "./overlay.js";
-import { type Group, type Ovl, refuseOverlay } from "./ovl.js";
+import { type OverlayGroup, type Ovl, refuseOverlay } from "./ovl.js";
 import { TilePane } from "./tile-pane.kernel.js";
 
 /** In pixels. */
@@ -30,7 +30,10 @@ export class TileMap extends Overlay {
   #copy: Lease | undefined;
 
   /** @internal */
-  constructor(group: Group, { tiles, tileWidth, tileHeight = tileWidth, map, columns }: TileMapOptions) {
+  constructor(
+    group: OverlayGroup,
+    { tiles, tileWidth, tileHeight = tileWidth, map, columns }: TileMapOptions,
+  ) {
     const pane = new TilePane();
     super(group, pane, "tiles", tiles);
     pane.map = this.#map = map;

@@ -22,7 +22,7 @@ import {
   tankFor,
 } from "./create.js";
 import { Overlay } from "./overlay.js";
-import { type Group, type Ovl, refuseOverlay } from "./ovl.js";
+import { type OverlayGroup, type Ovl, refuseOverlay } from "./ovl.js";
 import { Pane } from "./pane.kernel.js";
 import type { Store } from "./store.js";
 
@@ -69,7 +69,7 @@ export class Video extends Overlay {
   #run: Run | undefined;
 
   /** @internal */
-  constructor(group: Group, pane: Pane, bob: Bob) {
+  constructor(group: OverlayGroup, pane: Pane, bob: Bob) {
     super(group, pane, "motion", bob);
     this.watchers = [() => this.#attend()];
   }

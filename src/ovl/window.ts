@@ -17,7 +17,7 @@ import {
   tankFor,
 } from "./create.js";
 import { Overlay } from "./overlay.js";
-import { type Group, type Ovl, refuseOverlay } from "./ovl.js";
+import { type OverlayGroup, type Ovl, refuseOverlay } from "./ovl.js";
 import { Pane } from "./pane.kernel.js";
 import { isYuv } from "./store.js";
 
@@ -32,7 +32,7 @@ export interface WindowOptions extends OverlayOptions, PictureOptions {
 export class FrameWindow extends Overlay {
   readonly part: Visual;
 
-  constructor(group: Group, part: Visual) {
+  constructor(group: OverlayGroup, part: Visual) {
     super(group, new Pane(), "mmu", bobFromVisual(part));
     const { bob } = this;
     this.part = part;
@@ -46,7 +46,7 @@ export class FrameWindow extends Overlay {
   }
 }
 
-function onFrame(group: Group, area: Box, options: WindowOptions): Overlay {
+function onFrame(group: OverlayGroup, area: Box, options: WindowOptions): Overlay {
   const { visual, screen } = group.ovl;
   requireKeys("A window with an `area`", options, `subtype area ${OVERLAY_OPTIONS}`);
   if (options.subtype === "yuv") refuseOverlay('A window with an `area` has the subtype "mmu".');

@@ -52,14 +52,14 @@ export const SCRATCH = /*#__PURE__*/ Object.freeze([
   "text being set",
 ]);
 
-export interface FrameOptions extends RequestOptions {
+export interface FrameRequestOptions extends RequestOptions {
   /** The board whose panel it is on. The default is the one that GAlloc is attached to. */
   readonly board?: Board | undefined;
   /** The height of its band. AUTO is from 1 to 8. */
   readonly bandRows?: number | undefined;
 }
 
-export interface StereoOptions extends FrameOptions {
+export interface StereoOptions extends FrameRequestOptions {
   /** The second panel, for the right eye. */
   readonly right?: Board | undefined;
 }
@@ -303,7 +303,7 @@ export function visualOf(tied: unknown): Visual {
 /** A mode on a panel, with its band and its frames or list. `tie` gives the visual. */
 export function requestFrame(
   mode?: ModeRequest | string,
-  options: FrameOptions = {},
+  options: FrameRequestOptions = {},
 ): Request<Visual, FrameProperties> {
   return new FrameRequest("frame", mode, options);
 }

@@ -12,12 +12,12 @@ import type { Board } from "../visual/board.js";
 import type { ModeRequest } from "../visual/mode.js";
 import { requireBoard } from "../visual/open.js";
 import { Visual } from "../visual/visual.js";
-import { type FrameOptions, type FrameProperties, requestFrame, tankOf } from "./frame.js";
+import { type FrameRequestOptions, type FrameProperties, requestFrame, tankOf } from "./frame.js";
 
 /** Requests in the order of their importance. A list takes no memory from any pool. */
 export class RequestList extends Requests {
   /** Short for `add(requestFrame(mode, options))`. */
-  addMode(mode?: ModeRequest | string, options?: FrameOptions): Request<Visual, FrameProperties> {
+  addMode(mode?: ModeRequest | string, options?: FrameRequestOptions): Request<Visual, FrameProperties> {
     return this.add(requestFrame(mode, options));
   }
 }

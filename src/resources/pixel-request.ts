@@ -84,7 +84,9 @@ export abstract class PixelRequest<T> extends Request<T> {
         return { status: "unavailable", reason: "needs a frame, and the mode has none.", wantsFrame: true };
       return { ...tank, count: "mode" in properties ? 1 : tank.count, exact: true, auto: true };
     }
-    const format = this.#format ?? (this.type === "window" ? pixelFormat("yuyv") : context.screen?.properties.tank?.format);
+    const format =
+      this.#format ??
+      (this.type === "window" ? pixelFormat("yuyv") : context.screen?.properties.tank?.format);
     if (!format)
       return { status: "underspecified", reason: "has no `format`. Give it one, or add a mode before it." };
     const unit = {

@@ -95,7 +95,7 @@ describe("random changes to a blit", () => {
       }
       const page = openMemory("9x9 F1 [P2]");
       page.drawLine(0, 0, 8, 8);
-      const many = blt.createBlit(vis, { rows: 70, storage: "transfer" });
+      const many = blt.createBlit(vis, { rows: 70, storage: "dma" });
       for (let i = 0; i < 68; i++) blt.drawBob(many, blt.bobFromVisual(page), i, i >> 1);
       for (const i of [3, 4]) blt.drawBob(many, bobs[i], 9 * i, 40);
       bobs[3].setPalette(0, [0xff0000]);

@@ -21,7 +21,11 @@ describe("GAlloc's laws", () => {
   it("hold for random lists on random pools", () => {
     const board = smallBoard(96, 48);
     start(undefined, board);
-    const seen = checkLaws({ g, ovl, memory, Lease, board, image: openImage(FILE, [png]), showImage }, 1, 150);
+    const seen = checkLaws(
+      { g, ovl, memory, Lease, board, image: openImage(FILE, [png]), showImage },
+      1,
+      150,
+    );
     for (const [status, count] of Object.entries(seen)) assert.ok(count >= 10, `${count} were ${status}`);
   });
 

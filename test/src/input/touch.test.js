@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import board from "../../../dist/drivers/boards/default.js";
-import { calibrate, clearCalibration, openInput, touchSensor } from "../../../dist/src/entry/input.js";
+import { calibrate, forgetCalibration, openInput, touchSensor } from "../../../dist/src/entry/input.js";
 import { settingsStore } from "../../../dist/src/platform/index.js";
 import { openPanel } from "../../support/panel.js";
 
@@ -57,7 +57,7 @@ describe("a calibration", () => {
   it("is read from version 1 of its format, and can be cleared", () => {
     const { input, feel } = openSensor(STORED);
     assert.deepEqual([input.touch.isCalibrated, feel([{ x: 1205, y: 2495 }])], [true, ["Press 0 100,50"]]);
-    clearCalibration(input.touch);
+    forgetCalibration(input.touch);
     assert.deepEqual([input.touch.isCalibrated, feel([{ x: 9, y: 8 }])], [false, ["Move 0 9,8"]]);
     assert.equal(settingsStore().get("cal.touch"), undefined);
   });

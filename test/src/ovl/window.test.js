@@ -7,7 +7,16 @@ import { colorsOf, smallBoard } from "../../support/panel.js";
 import { listOf, start as startGalloc } from "../galloc/support.js";
 import { bobOf, refuses, start } from "./support.js";
 
-const { createSprite, createWindow, loadVis, requestSprite, requestVideo, requestWindow, toBuffer, toVisual } = lib;
+const {
+  createSprite,
+  createWindow,
+  loadVis,
+  requestSprite,
+  requestVideo,
+  requestWindow,
+  toBuffer,
+  toVisual,
+} = lib;
 const [WIDTH, HEIGHT] = [36, 4];
 const luma = (x, y) => 40 + 4 * x + 10 * y;
 const blue = (x, y) => 60 + 7 * (x >> 1) + 20 * (y >> 1);
