@@ -4,7 +4,8 @@ import { createImage } from "../../dist/src/entry/gpf.js";
 import { findImageMagick } from "../support/needs.js";
 import { entryPoints } from "./fuzzer.js";
 
-const [WIDTH, HEIGHT] = [19, 18];
+/** More than a JPEG MCU each way, yet three frames of RGBA fit the longest input. */
+const [WIDTH, HEIGHT] = [19, 17];
 
 /** Flat areas, for runs and matches, beside gradients and noise. */
 function sample(x, y, channel) {
