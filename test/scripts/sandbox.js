@@ -24,11 +24,13 @@ const MOCKS = {
   "apt-get": `[ "$1" = --version ] && exit 0
     while [ "$1" != update ] && [ "$1" != install ]; do shift; done
     ${log("apt-get")}; ${fails("apt-get")} && exit 100
-    for name; do : > "$BOX/installed/$name"; done`,
+    for name; do : > "$BOX/installed/$name"; done
+    if ${has("chromium")}; then : > "$BOX/mocks/chromium"; fi`,
   "dpkg-query": `[ "$1" = --version ] || { ${has("$3")} && echo installed; }`,
   "pkg-config": has("libcairo2-dev"),
   cc: `if [ "$1" = -E ]; then ${has("libstb-dev")}; else ${has("gcc")}; fi`,
   clang: has("libclang-rt-dev"),
+  mandoc: has("mandoc"),
   convert: "echo 'Version: ImageMagick'",
   "riscv64-unknown-elf-gcc": has("picolibc-riscv64-unknown-elf"),
   "qemu-system-riscv32": has("qemu-system-misc"),

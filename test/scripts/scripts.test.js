@@ -141,6 +141,8 @@ describe("the npm scripts", () => {
         "gcc-xtensa-lx106",
         "libstb-dev",
         "imagemagick",
+        "chromium",
+        "mandoc",
         "libclang-rt-dev",
       );
       assert.deepEqual([status, calls], [0, ["apt-get update", install]]);
