@@ -111,7 +111,9 @@ export function ensureBuild() {
   say("Building dist/.");
   rmSync(BUILD_STAMP, { force: true });
   removeOrphans();
-  if (!npm("run", "--silent", "build")) {
+  // npm sets this while it installs from git. Its user needs the declarations, but not the check of the types.
+  const unchecked = process.env._PACOTE_NO_PREPARE_ ? ["--", "--noCheck"] : [];
+  if (!npm("run", "--silent", "build", ...unchecked)) {
     throw new Failure("The build failed. See to the error above, then try again.");
   }
   mkdirSync(dirname(BUILD_STAMP), { recursive: true });

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { PNG } from "pngjs";
 import { entryPoints } from "../../dist/tools/app/resolve.js";
 import { isFile } from "../../dist/tools/files.js";
-import { ROOT } from "../../dist/tools/paths.js";
+import { DIST, ROOT } from "../../dist/tools/paths.js";
 import { needs } from "../support/needs.js";
 import { folderWith } from "../support/run.js";
 
@@ -24,6 +24,9 @@ const ENV = {
   // A computer on which node-canvas can be neither fetched nor compiled.
   npm_config_build_from_source: "canvas",
   NODE_GYP_FORCE_PYTHON: "no-python",
+  BUILT_DIST: DIST,
+  // These short runs otherwise spend much of their time collecting garbage.
+  NODE_OPTIONS: "--max-semi-space-size=64",
 };
 
 function run(cwd, program, ...args) {
@@ -169,31 +172,30 @@ describe("the package", function () {
     });
   });
 
-  it("builds itself into the same files when it is installed from git", function () {
-    if (!fs.existsSync(join(ROOT, ".git"))) this.skip();
-    const repository = join(fs.mkdtempSync(join(home, "..", "git-")), "ggi-xs.git");
-    const git = (...args) => run(ROOT, "git", `--git-dir=${repository}`, ...args);
-    run(ROOT, "git", "init", "--quiet", "--bare", repository);
-    git("--work-tree=.", "add", "--all");
-    // The checkout's own build has shown that these can be made, and they take most of a build's time.
-    if (!process.env.GGI_COLD_GIT)
-      git("--work-tree=.", "add", "--force", "dist/.cache", "dist/fonts", "dist/*.d.ts");
-    git(
-      "--work-tree=.",
-      "-c",
-      "user.name=test",
-      "-c",
-      "user.email=",
-      "commit",
-      "--quiet",
-      "--no-gpg-sign",
-      "-m",
-      "Test",
-    );
+  describe("from a git URL", () => {
+    /** The working tree as a repository. Unless GGI_GIT_BUILD is set, its build only copies this checkout's. */
+    function repository() {
+      const folder = fs.mkdtempSync(join(home, "..", "git-"));
+      const git = (tree, ...args) =>
+        run(tree, "git", `--git-dir=${folder}/repository`, "--work-tree=.", ...args);
+      run(folder, "git", "init", "--quiet", "--bare", "repository");
+      git(ROOT, "add", "--all");
+      if (!process.env.GGI_GIT_BUILD) {
+        const manifest = JSON.parse(fs.readFileSync(join(ROOT, "package.json")));
+        manifest.scripts.build = `sh -c 'cp -R "$BUILT_DIST" .'`;
+        fs.writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+        git(folder, "add", "package.json");
+      }
+      git(ROOT, "-c", "user.name=test", "-c", "user.email=", "commit", "-qn", "--no-gpg-sign", "-m", "Test");
+      return join(folder, "repository");
+    }
 
-    const folder = folderWith({ "package.json": "{}" });
-    run(folder, "npm", "install", "--omit=optional", `git+file://${repository}`);
-    assert.deepEqual(filesOf(installedIn(folder)), files);
-    assert.match(bin(folder, "ggi", "boards").stdout, /^ili9341 /m);
+    it("prepares itself though node-canvas fails to build, and gives the same files", () => {
+      // Its dependencies stay, which saves unpacking them again.
+      fs.rmSync(installedIn(home), { recursive: true });
+      run(home, "npm", "install", "--omit=optional", `ggi-xs@git+file://${repository()}`);
+      assert.deepEqual(filesOf(installedIn(home)), files);
+      assert.match(bin(home, "ggi", "boards").stdout, /^ili9341 /m);
+    });
   });
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { renameSync, symlinkSync } from "node:fs";
+import { readdirSync, renameSync, symlinkSync } from "node:fs";
 import { Sandbox } from "./sandbox.js";
 
 const COMPILERS = ["gcc", "libc6-dev", "g++", "make", "python3", "pkg-config"];
@@ -107,6 +107,16 @@ describe("the npm scripts", () => {
     }
     box.write("project/README.md");
     assert.deepEqual(box.run("prepare").calls, []);
+  });
+
+  it("prepare deletes what was built from a source that is gone, and nothing else", () => {
+    box = new Sandbox();
+    box.write("project/src/fill.kernel.ts");
+    const kept = ["index.js", "index.d.ts", "index.js.map", "fill.kernel.xs.c", "fill.kernel.h"];
+    const gone = ["old.js", "old.d.ts", "old.kernel.xs.js", "index.xs.js"];
+    for (const name of [...kept, ...gone]) box.write(`project/dist/src/${name}`);
+    box.run("prepare");
+    assert.deepEqual(readdirSync(box.path("project/dist/src")).sort(), kept.sort());
   });
 
   describe("test", () => {
