@@ -2,7 +2,6 @@
 import { readdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { rollup } from "rollup";
 import type { BoardDescription, Rotation } from "../drivers/boards/description.js";
 import { checkTypes } from "./app/check.js";
 import { isTypeScript, resolveImport } from "./app/resolve.js";
@@ -12,6 +11,7 @@ import { causeOf, Failure, UsageError } from "./errors.js";
 import { isFile, readText } from "./files.js";
 import { didYouMean } from "./near.js";
 import { DIST, isInside, shown } from "./paths.js";
+import { rollup } from "./rollup.js";
 
 export const DEFAULT_BOARD = "ili9341";
 

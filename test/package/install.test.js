@@ -44,6 +44,15 @@ function filesOf(folder) {
   return names.filter((name) => !name.startsWith("node_modules") && isFile(join(folder, name))).sort();
 }
 
+function importOfEverything() {
+  const names = [...entryPoints().keys(), "ggi-xs/testing"];
+  return `${names.map((name, index) => `export * as entry${index} from "${name}";`).join("\n")}
+    import photo from "./photo.png";
+    import icon from "./icon.svg?width=8&pix";
+    import font from "ggi-xs/fonts/sans?size=18&font";
+    export const assets: Readonly<Uint8Array>[] = [photo, icon, font];`;
+}
+
 function sizeOf(file) {
   const { width, height } = PNG.sync.read(fs.readFileSync(file));
   return [width, height];
@@ -93,36 +102,19 @@ describe("the package", function () {
     const imports = (name) => new RegExp(`(from |import\\(|\\)\\()["']${name}["'/]`).test(code);
     assert.deepEqual(Object.keys(devDependencies).filter(imports), []);
     assert.deepEqual(
-      Object.keys(dependencies).filter((name) => !imports(name) && !code.includes(`"${name}/`)),
+      Object.keys(dependencies).filter((name) => !imports(name) && !new RegExp(`"${name}["/]`).test(code)),
       [],
     );
     assert.doesNotMatch(fs.readFileSync(join(ROOT, "package-lock.json"), "utf8"), /"resolved"/);
   });
 
-  for (const [moduleResolution, module] of [
-    ["nodenext", "nodenext"],
-    ["bundler", "es2022"],
-  ]) {
-    it(`has whole types for each entry point, under ${moduleResolution}`, () => {
-      const names = [...entryPoints().keys(), "ggi-xs/testing"];
-      const lines = names.map((name, index) => `export * as entry${index} from "${name}";`);
-      lines.push('import photo from "./photo.png";', 'import icon from "./icon.svg?width=8&pix";');
-      lines.push('import font from "ggi-xs/fonts/sans?size=18&font";');
-      lines.push("export const assets: Readonly<Uint8Array>[] = [photo, icon, font];");
-      fs.writeFileSync(join(home, "all.mts"), lines.join("\n"));
-      const options = [
-        "--module",
-        module,
-        "--moduleResolution",
-        moduleResolution,
-        "--types",
-        "ggi-xs/assets",
-      ];
-      // The declarations are checked once, which finds any that names something stripped as @internal.
-      const skip = module === "nodenext" ? "--skipDefaultLibCheck" : "--skipLibCheck";
-      bin(home, "tsc", "all.mts", "--noEmit", "--strict", "--lib", "es2022,dom", skip, ...options);
-    });
-  }
+  it("has whole types for each entry point, under nodenext", () => {
+    fs.writeFileSync(join(home, "all.mts"), importOfEverything());
+    // Checking the declarations themselves finds any that names something stripped as @internal.
+    const options =
+      "--noEmit --strict --skipDefaultLibCheck --module nodenext --lib es2022,dom --types ggi-xs/assets";
+    bin(home, "tsc", "all.mts", ...options.split(" "));
+  });
 
   describe("makes a project that, without node-canvas,", () => {
     let demo, made;
@@ -141,8 +133,12 @@ describe("the package", function () {
       assert.match(made.stderr, /^[^\n]*node-canvas[^\n]*npm install canvas[^\n]*\n$/);
     });
 
-    it("passes its type check and its test", () => {
+    it("has types for its app, each entry point and assets, under bundler", () => {
+      fs.writeFileSync(join(demo, "all.ts"), importOfEverything());
       script(demo, "check");
+    });
+
+    it("passes its test", () => {
       assert.match(script(demo, "test").stdout, /pass 1\b/);
     });
 

@@ -1,17 +1,11 @@
 // Makes one module of an app and the parts of the library that it uses.
 import { join, resolve } from "node:path";
-import {
-  type OutputOptions,
-  type Plugin,
-  type PluginContext,
-  rollup,
-  type RollupBuild,
-  type RollupError,
-} from "rollup";
+import type { OutputOptions, Plugin, PluginContext, RollupBuild, RollupError } from "rollup";
 import { Failure } from "../errors.js";
 import { readText } from "../files.js";
 import { missingCharacters } from "../fonts/missing.js";
 import { DIST, isInside, shown } from "../paths.js";
+import { rollup } from "../rollup.js";
 import { Flash, loadAsset } from "./assets.js";
 import { bindNatives } from "./natives.js";
 import { bindingOf, BOARD_MODULE, isTypeScript, resolveImport, RUN_MODULE, xsForm } from "./resolve.js";

@@ -1,7 +1,7 @@
 // Rewrites the Moddable SDK's way of binding C, `native("name").call(this, …)`, into the `@ "name"` that
 // the XS from npm knows. Every line keeps its number.
 import MagicString from "magic-string";
-import { parseAst } from "rollup/parseAst";
+import { parseAst } from "../rollup.js";
 
 /** The parts of an ESTree node that are looked at here. */
 export interface Node {

@@ -1,7 +1,8 @@
 // Bundles an app again and again. The library takes most of a bundle's time, so it is bundled apart, once.
 import { AnyMap, encodedMap } from "@jridgewell/trace-mapping";
-import { type OutputChunk, type Plugin, type ResolveIdHook, rollup, type RollupBuild } from "rollup";
+import type { OutputChunk, Plugin, ResolveIdHook, RollupBuild } from "rollup";
 import { DIST, isInside } from "../paths.js";
+import { rollup } from "../rollup.js";
 import { Flash } from "./assets.js";
 import {
   appPlugin,

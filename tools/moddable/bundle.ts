@@ -1,6 +1,6 @@
 // An app as modules for the SDK: the part of the library that it uses, which is preloaded, and its own code, which is not.
 import { join, posix } from "node:path";
-import { type OutputChunk, type Plugin, rollup } from "rollup";
+import type { OutputChunk, Plugin } from "rollup";
 import { Flash } from "../app/assets.js";
 import { appPlugin, ASSET, BOARD, MAIN, plainly, START } from "../app/bundle.js";
 import { dropUnusedNatives } from "../app/natives.js";
@@ -8,6 +8,7 @@ import { BOARD_MODULE, entryPoints, RUN_MODULE } from "../app/resolve.js";
 import { Failure } from "../errors.js";
 import { kernelSources } from "../native/build.js";
 import { DIST, isInside } from "../paths.js";
+import { rollup } from "../rollup.js";
 import { OUTPUT, sealed, withSpecifiers } from "./preload.js";
 
 export const LIBRARY_MODULE = "ggi-library";

@@ -1,7 +1,7 @@
 // The sizes that XS starts with. Its heap holds only JavaScript's objects and strings: frames, bands and decoders are
 // outside it, and so is the preloaded library. It grows in small steps, so a low guess costs little and a high one wastes RAM.
-import { parseAst } from "rollup/parseAst";
 import { walk } from "../app/natives.js";
+import { parseAst } from "../rollup.js";
 
 export const SLOT_BYTES = 16;
 

@@ -1,11 +1,12 @@
 // Writes dist/moddable/: every entry point as a module that the SDK can preload, and a manifest for each that brings in
 // just the modules and the C that it needs. Nothing here names a library, so a new entry point is picked up as it is.
 import { join, posix, relative, resolve, sep } from "node:path";
-import { type OutputChunk, type Plugin, rollup } from "rollup";
+import type { OutputChunk, Plugin } from "rollup";
 import { bindingOf, BOARD_MODULE, entryPoints, xsForm } from "../app/resolve.js";
 import { isFile } from "../files.js";
 import { kernelSources, withHeaders } from "../native/build.js";
 import { DIST, isInside } from "../paths.js";
+import { rollup } from "../rollup.js";
 import { mirror } from "./folder.js";
 import { hostManifest, jsonText, type Manifest } from "./host.js";
 import { OUTPUT, sealed, withSpecifiers } from "./preload.js";

@@ -1,8 +1,8 @@
 // Makes bundled library code ready for the SDK's linker, which runs it and keeps the result in flash.
 import MagicString from "magic-string";
 import type { OutputOptions } from "rollup";
-import { parseAst } from "rollup/parseAst";
 import { walk } from "../app/natives.js";
+import { parseAst } from "../rollup.js";
 
 export const SEAL_MODULE = "ggi-xs/internal/seal";
 
