@@ -23,6 +23,7 @@ export type ErrorCode =
 
 /** What ggi-xs throws. The message names the cause and the remedy. */
 export class GgiError extends Error {
+  /** The kind of failure, for programs. The message is for people. */
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string) {

@@ -8,6 +8,7 @@ export type Path = string | URL;
 /** A board's settings by their keys. A string stands for its UTF-8. */
 export type GivenSettings = Readonly<Record<string, Uint8Array | string>>;
 
+/** The board and the engine that `startApp` uses. */
 export interface StartOptions {
   /** One of `ggi boards`, or a board's file. The default is `"ili9341"`. */
   readonly board?: Path;
@@ -48,6 +49,7 @@ export interface Picture {
   readonly rgba: Uint8Array;
 }
 
+/** How closely `App.matchSnapshot` compares. */
 export interface SnapshotOptions {
   /** The part of the glass to compare. The default is all of it. */
   readonly area?: Box;
@@ -92,11 +94,13 @@ export interface App {
   drag(x: number, y: number, toX: number, toY: number, ms?: number): Promise<Activity>;
   /** Puts a finger down, or moves it. It stays until `lift`. The first finger is 0. */
   touch(x: number, y: number, finger?: number): Promise<Activity>;
+  /** Takes off the finger that `touch` put down. */
   lift(finger?: number): Promise<Activity>;
   /** Presses a button and releases it, by default after 80 ms. */
   click(button: string, ms?: number): Promise<Activity>;
   /** Holds a button down until `release`. */
   press(button: string): Promise<Activity>;
+  /** Lets go of a button that `press` held. */
   release(button: string): Promise<Activity>;
   /** Turns the first encoder, or the one named, at 40 ms a detent. Positive is clockwise. */
   turn(detents: number, encoder?: string): Promise<Activity>;

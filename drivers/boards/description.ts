@@ -93,6 +93,7 @@ export interface PowerFacts {
 /** The command sets that have a driver and an emulator. */
 export type Family = "dcs" | "ssd1351" | "ssd1306" | "ssd1327" | "ssd1680" | "sharp";
 
+/** A board's chip, glass and wiring as plain data, from which the simulator emulates it. */
 export interface BoardDescription {
   readonly name: string;
   readonly chip: Chip;

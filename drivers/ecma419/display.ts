@@ -12,6 +12,7 @@ import { numberedFormat, RGB_565_LE } from "./formats.js";
 /** The rows of an update that are still to come. */
 type Unsent = { -readonly [Key in keyof Box]: Box[Key] };
 
+/** What `Display.configure` can change. */
 export interface DisplaySettings {
   /** Commodetto's number for the format of the pixels that are sent, from 4 to 9. The default is 7, RGB565LE. */
   format: number;
@@ -20,6 +21,7 @@ export interface DisplaySettings {
   brightness: number;
 }
 
+/** The board of a `Display`, and its first settings. */
 export interface DisplayOptions extends Partial<DisplaySettings> {
   readonly board: Board;
 }

@@ -31,6 +31,7 @@ export interface PixelsOut {
   configure?(settings: { brightness: number }): void;
 }
 
+/** The options of `screenBoard`. */
 export interface ScreenOptions {
   /** Bytes of RAM that the library may take. The default is 100,000. */
   readonly memory?: number;

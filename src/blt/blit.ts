@@ -27,6 +27,7 @@ import { BlitStore, MOST_ROWS } from "./blit-store.js";
 import { PlacedPainter } from "./placed.kernel.js";
 import { type Rop, requireRop, throughOf } from "./rops.js";
 
+/** A blit's size, and what its rows may do and keep. */
 export interface BlitOptions {
   /** How many drawing calls it can hold. */
   readonly rows: number;
@@ -278,10 +279,12 @@ export class Blit extends Canvas {
     this.#patched(status, start, count);
   }
 
+  /** Keeps rows from showing. They keep their numbers. */
   hideRows(start: number, count: number): void {
     this.#patched(this.#open.setHidden(whole(start), whole(count), true), start, count);
   }
 
+  /** Undoes `hideRows`. */
   showRows(start: number, count: number): void {
     this.#patched(this.#open.setHidden(whole(start), whole(count), false), start, count);
   }

@@ -151,14 +151,17 @@ export class Cladding {
     this.#having("stencil", this.stencilBuffer).stencilUse = choose("stencil's use", STENCIL_USES, use);
   }
 
+  /** Gives the whole alpha buffer one value. */
   clearAlpha(alpha = 255): void {
     this.#having("alpha", this.alphaBuffer).fillAlpha(255 - throughOf(alpha));
   }
 
+  /** Gives the whole Z buffer one depth. */
   clearZ(z = 0xffff): void {
     this.#having("z", this.zBuffer).fillDepths(requireDepth(z));
   }
 
+  /** Gives the whole stencil one value. */
   clearStencil(marked = false): void {
     this.#having("stencil", this.stencilBuffer).fillStencil(marked);
   }

@@ -49,6 +49,7 @@ export function stretchedSize(x: number, y: number, width: number, height: numbe
   return across > 0 && down > 0 ? across | (down << 16) : 0;
 }
 
+/** Where `drawNineSlice` cuts a bob. */
 export interface NineSliceStyle {
   /** The pixels at the bob's edges that keep their size: one number for all, or left, top, right and bottom. */
   readonly border: number | readonly [number, number, number, number];

@@ -28,6 +28,7 @@ export class Requests {
     return request;
   }
 
+  /** Its requests, in the order in which they are settled. */
   get requests(): Request[] {
     return [...this.outcomes.keys()];
   }

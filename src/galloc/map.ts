@@ -3,11 +3,13 @@ import { memory } from "./memory.js";
 /** How the purpose of a reserve starts. @internal */
 export const RESERVE_OF = "reserve of the ";
 
+/** A pool's bytes, and how many of them are taken. */
 export interface PoolUse {
   readonly size: number;
   readonly used: number;
 }
 
+/** What holds memory, with its bytes in each pool. */
 export interface Holder {
   /** What it is, such as `"band"` or `"reserve of the decoder"`. */
   readonly purpose: string;

@@ -2,6 +2,7 @@
 import { GgiError } from "../error.js";
 import type { Box, Size } from "../geometry.js";
 
+/** A value across and a value down. */
 export interface Pair {
   readonly x: number;
   readonly y: number;

@@ -2,6 +2,7 @@
 import type { PixelFormat } from "../gcp/format.js";
 import type { Motor } from "./motor.js";
 
+/** The kinds of thing that can be requested. */
 export type ResourceType =
   | "frame"
   | "stereo"

@@ -7,6 +7,7 @@ import { Histogram, histogramBytes } from "./histogram.kernel.js";
 import type { Layout } from "./layout.kernel.js";
 import { type FormatLike, pixelFormat } from "./named.js";
 
+/** How a `PaletteChooser` counts colours. */
 export interface ChooserOptions {
   /** The colours of an indexed source. */
   readonly sourcePalette?: readonly Color[];

@@ -23,12 +23,14 @@ const PLANAR = 32;
 const SEMI_PLANAR = 64;
 const BYTE_ORDER = LITTLE_ENDIAN | LITTLE_ENDIAN_CHANNELS | HIGH_BIT_RIGHT;
 
+/** One component of a pixel. */
 export interface Channel {
   readonly meaning: ChannelMeaning;
   /** From 1 to 16. */
   readonly bits: number;
 }
 
+/** A pixel format spelled out, for wherever a name is taken. */
 export interface FormatDescription {
   /** Up to eight, from the pixel's most significant bits to its least. Four bytes with two `y`, as in y, u, y, v, are two pixels of YUV 4:2:2. */
   readonly channels: readonly Channel[];

@@ -9,6 +9,7 @@ import { type PixelFormat, rowBytes } from "./format.js";
 import { type FormatLike, pixelFormat } from "./named.js";
 import { Planes } from "./planes.kernel.js";
 
+/** The palettes, background and dithering of a conversion. */
 export interface ConversionOptions {
   /** The colours of an indexed source. */
   readonly sourcePalette?: readonly Color[];

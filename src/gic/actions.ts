@@ -26,6 +26,7 @@ export class LazyAction {
   #peak = 0;
   #pulses = 0;
 
+  /** What to attach to a feature, or to give to `mapActions`. */
   readonly action: Action = (state, kind) => {
     if (kind === "level") this.#level = state;
     else if (kind === "pulse") this.#pulses += state;

@@ -9,6 +9,7 @@ import { type Spin, turn, valuator } from "./valuators.js";
 /** Proposes a recognizer, with a confidence from 0 to 100 that it is what the person meant. */
 export type Offer = (recognizer: Recognizer, confidence: number) => void;
 
+/** Makes recognizers of one kind, from a bindings text and in training. */
 export interface RecognizerDriver {
   /** The first of its recognizers' `words`. */
   readonly name: string;
@@ -105,6 +106,7 @@ export class RecognizerDrivers {
       ) ?? all;
   }
 
+  /** The drivers that are registered. */
   get all(): readonly RecognizerDriver[] {
     return this.#drivers;
   }
@@ -115,11 +117,13 @@ export class RecognizerDrivers {
     this.#drivers = [...this.#drivers, added];
   }
 
+  /** Removes the driver of this name. */
   unregister(name: string): void {
     const gone = this.lookup(name);
     this.#drivers = this.#drivers.filter((each) => each !== gone);
   }
 
+  /** The driver of this name, if it is registered. */
   lookup(name: string): RecognizerDriver | undefined {
     const wanted = folded("A driver", name);
     return this.#drivers.find((each) => each.name.toLowerCase() === wanted);

@@ -39,6 +39,7 @@ export class Feature extends Part {
     return this.#state;
   }
 
+  /** The gestures that work it. */
   get recognizers(): readonly Recognizer[] {
     return this.#recognizers;
   }
@@ -53,6 +54,7 @@ export class Feature extends Part {
     return this.#recognizers.map(({ label }) => label).join(separator);
   }
 
+  /** Adds a gesture that works it. */
   attach(recognizer: Recognizer): void {
     if (recognizer.listener === this) return;
     if (recognizer.listener)
@@ -77,6 +79,7 @@ export class Feature extends Part {
     this.#bindings = [...this.#bindings, { name, action }];
   }
 
+  /** Stops calling an action. */
   detachAction(action: Action): void {
     this.#bindings = this.#bindings.filter((binding) => binding.action !== action);
   }

@@ -13,6 +13,7 @@ export abstract class Group<Member extends Part> extends Part {
     for (let i = 0; i < members.length; i++) this.attach(members[i]);
   }
 
+  /** Its parts, in the order in which they were attached. */
   get members(): readonly Member[] {
     return this.#members;
   }
@@ -32,6 +33,7 @@ export abstract class Group<Member extends Part> extends Part {
     member.reset();
   }
 
+  /** The member of this name, in any letter case. */
   lookup(name: string): Member | undefined {
     const wanted = folded("A lookup", name);
     return this.#members.find((member) => isNamed(member.name, wanted));

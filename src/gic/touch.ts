@@ -2,6 +2,7 @@
 import type { InputEvent, PointerEvent } from "../input/events.js";
 import { FULL, Recognizer, refuse, whole } from "./recognizer.js";
 
+/** The way that a finger moves on the screen. */
 export type Direction = "left" | "right" | "up" | "down";
 
 export const SWIPE_PIXELS = 30;

@@ -6,6 +6,7 @@ import { type Recognizer, areEqual } from "./recognizer.js";
 /** Long enough for the second half of a double press. */
 const QUIET_MS = 400;
 
+/** A gesture that a training saw, and how likely it is to be the one that was meant. */
 export interface Candidate {
   readonly recognizer: Recognizer;
   /** From 0 to 100. */
@@ -34,6 +35,7 @@ export class Training {
     return this.#candidates;
   }
 
+  /** Shows an event to every driver that trains. */
   handleEvent(event: InputEvent): void {
     if (this.#isOver) return;
     const before = this.#held.size;

@@ -2,6 +2,7 @@
 import type { InputEvent } from "../input/events.js";
 import { FULL, Recognizer, capitalized, folded, isNamed, refuse, whole } from "./recognizer.js";
 
+/** The way that an encoder is turned. */
 export type Spin = "clockwise" | "anticlockwise";
 
 /** A stick's reading at the end of its travel. */

@@ -26,6 +26,7 @@ export interface Run {
   readonly count: number;
 }
 
+/** The options of `Image.read` and `Image.startReading`. */
 export interface ReadOptions<Context = undefined> extends ViewOptions, ToneOptions {
   /** The colours of an indexed format. Each pixel takes the nearest. Without it, the image's own indices are given. */
   readonly palette?: readonly Color[];

@@ -7,6 +7,7 @@ import { type Dithering, makeDither } from "../gcp/dither.js";
 import { diffusionBytes } from "../gcp/dither.kernel.js";
 import { refuseArgument } from "./errors.js";
 
+/** How an image's colours and alpha are fitted to their target. */
 export interface ToneOptions {
   /** How to show colours that the target lacks. `"none"` by default. */
   readonly dither?: Dithering;

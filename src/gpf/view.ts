@@ -3,6 +3,7 @@ import type { Box, Size } from "../geometry.js";
 import { MAX_SIDE } from "./decoder.kernel.js";
 import { refuseArgument } from "./errors.js";
 
+/** How an image is cropped and scaled. */
 export interface ViewOptions {
   /** The part of the upright image to use. It is cut to the image's edges. */
   readonly crop?: Box;

@@ -43,6 +43,7 @@ export interface FaultEvent extends Stamped {
   readonly message: string;
 }
 
+/** Any event. Its `type` says which. */
 export type InputEvent = KeyEvent | PointerEvent | ValuatorEvent | OverflowEvent | FaultEvent;
 
 /** An event to inject. Its origin is "app", and its `id` or `axis` 0, unless it says otherwise. */

@@ -5,6 +5,7 @@ import type { InputEvent, SentEvent } from "./events.js";
 import { EventQueue, MOST, packPoint, POINTER, RELATIVE, TYPES } from "./queue.js";
 import type { Touch, View } from "./touch.js";
 
+/** The queue's size, and how held buttons repeat. */
 export interface InputOptions {
   /** The events that can wait to be read, from 4 to 4096, at 12 bytes each. The default is 32. */
   readonly capacity?: number;

@@ -11,6 +11,7 @@ const USUAL_RATE = 25;
 /** Where an AVI file has the microseconds of a frame. */
 const AVI_PERIOD = 32;
 
+/** The options of `openMotionJpeg`. */
 export interface MotionJpegOptions {
   /** Frames a second. The default is an AVI file's own, or else 25. */
   readonly rate?: number;

@@ -8,6 +8,7 @@ import { AT_X, AT_Y, FARTHEST, HEIGHT, MOST_SCALE, WIDTH } from "./pane.kernel.j
 /** A dot is one of the panel's own. A pixel is the mode's: `dpp` dots, or a cell of text. */
 export type Units = "pixel" | "dot" | "mm" | "um" | "1/64in";
 
+/** The origin and the offsets that `Overlay.setCoordBase` sets beside its units. */
 export interface CoordBaseOptions {
   /** The new origin, and what is added to every size. They are given in the base that is being left. */
   readonly x?: number;

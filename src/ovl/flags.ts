@@ -18,6 +18,7 @@ export interface PointerSource {
   listen(listener: (event: InputEvent) => void): () => void;
 }
 
+/** How an overlay is shown. Each can change while it is in use. */
 export interface Flags {
   /** The image repeats beyond the lens, for as far as the overlay reaches. */
   readonly tile: boolean;

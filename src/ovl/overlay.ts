@@ -12,6 +12,7 @@ import type { Pane } from "./pane.kernel.js";
 import { Placed } from "./placed.js";
 import type { Store } from "./store.js";
 
+/** The kind of a sprite, a window or a video. */
 export type Subtype = "sprite" | "pointer" | "cursor" | "tiles" | "yuv" | "mmu" | "motion";
 
 /** A picture in front of a visual's own, with a format and a palette of its own. It harms nothing under it. */
@@ -81,6 +82,7 @@ export class Overlay extends Placed {
     this.#turn(false, this.#isEnabled);
   }
 
+  /** Takes it off the screen at the next flush. */
   hide(): void {
     this.#turn(true, this.#isEnabled);
   }
@@ -90,6 +92,7 @@ export class Overlay extends Placed {
     return this.#isHidden;
   }
 
+  /** Undoes `disable`. */
   enable(): void {
     this.#turn(this.#isHidden, true);
   }
@@ -99,6 +102,7 @@ export class Overlay extends Placed {
     this.#turn(this.#isHidden, false);
   }
 
+  /** False between `disable` and `enable`. */
   get enabled(): boolean {
     return this.#isEnabled;
   }
@@ -217,6 +221,7 @@ export class Overlay extends Placed {
     applyFlags(this, flags);
   }
 
+  /** All of its flags, as they are now. */
   getFlags(): Flags {
     return flagsOf(this);
   }

@@ -82,6 +82,7 @@ export abstract class Placed {
     for (let status; ((status = pane.move(x, y)) !== READY || this.watchers) && this.retry(status););
   }
 
+  /** Its top left corner, in its coordinate base. */
   getPos(): { x: number; y: number } {
     const { pane, base } = this;
     return { x: fromDots(base, AT_X, pane.value(AT_X)), y: fromDots(base, AT_Y, pane.value(AT_Y)) };
@@ -102,6 +103,7 @@ export abstract class Placed {
     );
   }
 
+  /** Its size, in its coordinate base. */
   getSize(): Size {
     const { pane, base } = this;
     return {
@@ -130,6 +132,7 @@ export abstract class Placed {
     );
   }
 
+  /** The box that its whole image is stretched over, in its coordinate base. */
   getLens(): Box {
     const { pane, base } = this;
     return {

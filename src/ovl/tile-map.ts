@@ -57,6 +57,7 @@ export class TileMap extends Overlay {
     return refuseOverlay(`This map has ${this.columns}×${this.rows} tiles, so none at ${column}, ${row}.`);
   }
 
+  /** The number of the tile in a cell of the grid. */
   getTile(column: number, row: number): number {
     return this.pane && this.#map[this.#index(column, row)];
   }

@@ -35,6 +35,7 @@ export interface VideoOptions
   readonly image?: Clip;
 }
 
+/** The options of `Video.play`. */
 export interface VideoPlayOptions {
   /** How many times to play it; 0 is for ever. The default is the image's own, and for motion JPEG once. */
   readonly plays?: number;
@@ -84,6 +85,7 @@ export class Video extends Overlay {
     return this.#dropped;
   }
 
+  /** True from `play` until it pauses or ends. */
   get playing(): boolean {
     return this.#run !== undefined;
   }

@@ -22,6 +22,7 @@ export class RequestList extends Requests {
   }
 }
 
+/** The answer of `Galloc.check`. */
 export interface Check {
   /** Whether `set` would grant the list as it is, with only its AUTO parts filled in. */
   readonly ok: boolean;
@@ -35,6 +36,7 @@ export interface Check {
   readonly free: Readonly<Record<Pool, number>>;
 }
 
+/** Limits that hold until the last `Galloc.detach`. */
 export interface AttachOptions {
   /** The most that the library may take from now on: bytes of internal RAM, or a figure for each pool. */
   readonly budget?: number | Budget | undefined;

@@ -22,6 +22,7 @@ export interface ShapeStyle {
   readonly borderFill?: Color | Gradient | undefined;
 }
 
+/** The colour and the ends of an arc. */
 export interface ArcStyle {
   /** The foreground unless given. */
   readonly fill?: Color | Gradient | undefined;
@@ -29,6 +30,7 @@ export interface ArcStyle {
   readonly cap?: "round" | "butt" | undefined;
 }
 
+/** The colour and the ends of a line. */
 export interface LineStyle {
   /** The foreground unless given. */
   readonly fill?: Color | Gradient | undefined;
@@ -36,6 +38,7 @@ export interface LineStyle {
   readonly cap?: "round" | "butt" | "square" | undefined;
 }
 
+/** A line's style, and how its pieces meet. */
 export interface PolylineStyle extends LineStyle {
   /** Round unless given. A miter that would be over four thicknesses long is bevelled. */
   readonly join?: "round" | "miter" | "bevel" | undefined;

@@ -90,6 +90,7 @@ export abstract class Canvas {
     this.pen.setPixel(FOREGROUND, swapPixel(this.screen.surface, requireNumber("pixel", pixel)));
   }
 
+  /** The background as a pixel value. */
   get backgroundPixel(): number {
     return swapPixel(this.screen.surface, this.pen.inkPart(BACKGROUND, PIXEL));
   }
@@ -103,6 +104,7 @@ export abstract class Canvas {
     this.pen.setClip(coordinate(x), coordinate(y), extent(x, width), extent(y, height));
   }
 
+  /** The box that drawing is limited to. */
   getClip(): Box {
     const [x, y, right, bottom] = [LEFT, TOP, RIGHT, BOTTOM].map((side) => this.pen.clipEdge(side));
     return { x, y, width: right - x, height: bottom - y };
@@ -121,14 +123,17 @@ export abstract class Canvas {
     for (let status; (status = this.pen.fillBox(x, y, width, height)) !== READY && this.retry(status););
   }
 
+  /** Draws one pixel in the foreground. */
   drawPixel(x: number, y: number): void {
     this.drawBox(x, y, 1, 1);
   }
 
+  /** Draws `width` pixels to the right, in the foreground. */
   drawHLine(x: number, y: number, width: number): void {
     this.drawBox(x, y, width, 1);
   }
 
+  /** Draws `height` pixels downwards, in the foreground. */
   drawVLine(x: number, y: number, height: number): void {
     this.drawBox(x, y, 1, height);
   }

@@ -2,6 +2,7 @@
 
 import type { Size } from "../geometry.js";
 
+/** What a pixel's value stands for. */
 export type Scheme =
   "truecolor" | "gray" | "palette" | "static-palette" | "text" | "yuv" | "ycbcr" | "signed-ycbcr";
 
@@ -20,6 +21,7 @@ export interface GraphType {
   readonly packedGetPut: boolean;
 }
 
+/** A visual's sizes and depth, with nothing left to choose. */
 export interface Mode {
   /** How many pictures are kept as pixels. With 0, the picture is a list of what was drawn. */
   readonly frames: number;
@@ -34,6 +36,7 @@ export interface Mode {
   readonly dpp: Size;
 }
 
+/** A `Mode` as it is asked for. Whatever is left out is AUTO, and is chosen to suit the board. */
 export interface ModeRequest {
   readonly frames?: number | undefined;
   readonly visible?: Partial<Size> | undefined;

@@ -9,6 +9,7 @@ import { formatOf, nearestGraphType } from "./graph-type.js";
 import { parseMode } from "./mode-string.js";
 import type { GraphType, Mode, ModeRequest } from "./mode.js";
 
+/** The answer of `checkMode`. */
 export interface ModeCheck {
   /** Whether `mode` is what was asked for, with only the parts that were left out filled in. */
   readonly ok: boolean;

@@ -7,6 +7,7 @@ import type { ModeRequest } from "./mode.js";
 import { refuseForgotten } from "./screen.js";
 import type { Visual } from "./visual.js";
 
+/** What else changes when a panel is turned. */
 export interface RotationOptions {
   /** Flips the picture left to right. The default is to leave that as it is. */
   readonly mirror?: boolean;

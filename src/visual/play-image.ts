@@ -17,6 +17,7 @@ import { type ShowOptions, isOpaque, placePicture, requestToShow } from "./show-
 import { bufferStride } from "./transfer.js";
 import type { Visual } from "./visual.js";
 
+/** The options of `playImage`. */
 export interface PlayOptions extends ShowOptions {
   /** How many times to play it; 0 is for ever. The default is the image's own. */
   readonly plays?: number;
@@ -30,6 +31,7 @@ export interface PlayOptions extends ShowOptions {
   onError?(error: unknown): void;
 }
 
+/** An image that `playImage` is playing. */
 export interface Animation {
   /** Leaves the present frame, and gives the memory back. */
   stop(): void;

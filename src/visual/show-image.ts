@@ -9,6 +9,7 @@ import { coordinate } from "./coordinates.js";
 import { Picture } from "./picture.js";
 import type { Visual } from "./visual.js";
 
+/** The options of `showImage` and `startShowing`. */
 export interface ShowOptions extends ViewOptions, ToneOptions {
   /** The most bytes to take. More makes an interlaced, rotated or animated image quicker. */
   readonly budget?: number;

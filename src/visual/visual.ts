@@ -82,6 +82,7 @@ export class Visual extends Canvas {
 
   // Modes
 
+  /** The mode that is set, with every AUTO filled in. */
   get mode(): Mode {
     return this.screen.mode;
   }
@@ -129,6 +130,7 @@ export class Visual extends Canvas {
     return swapPixel(surface, packPixel(surface, requireNumber("colour", color) & 0xffffff));
   }
 
+  /** The colour of a pixel value. */
   unmapPixel(pixel: number): Color {
     const { surface } = this.screen;
     return unpackPixel(surface, swapPixel(surface, requireNumber("pixel", pixel)));
@@ -139,10 +141,12 @@ export class Visual extends Canvas {
     return colors.packColors(this, row);
   }
 
+  /** The colours of `count` pixels, laid out as `getBox` gives them. */
   unpackPixels(pixels: Readonly<Uint8Array>, count: number): Color[] {
     return colors.unpackPixels(this, pixels, count);
   }
 
+  /** The value of one pixel. */
   getPixel(x: number, y: number): number {
     const { screen, pen } = this;
     const [column, row] = [coordinate(x), coordinate(y)];
@@ -176,10 +180,12 @@ export class Visual extends Canvas {
     return transfer.getBox(this, x, y, width, height, pixels);
   }
 
+  /** `putBox` for one row. */
   putHLine(x: number, y: number, width: number, pixels: Readonly<Uint8Array>): void {
     this.putBox(x, y, width, 1, pixels);
   }
 
+  /** `getBox` for one row. */
   getHLine(x: number, y: number, width: number, pixels?: Uint8Array): Uint8Array {
     return this.getBox(x, y, width, 1, pixels);
   }
@@ -189,6 +195,7 @@ export class Visual extends Canvas {
     this.putBox(x, y, 1, height, transfer.toColumn(this, pixels, height));
   }
 
+  /** Reads a column, as `putVLine` takes it. */
   getVLine(x: number, y: number, height: number, pixels?: Uint8Array): Uint8Array {
     const row = pixels ?? new Uint8Array(transfer.bufferStride(this, height, 1));
     return transfer.fromColumn(
@@ -252,10 +259,12 @@ export class Visual extends Canvas {
     return [...(this.screen.gamma ?? [1, 1, 1])];
   }
 
+  /** The gamma tables, with an entry for each level of each of the panel's channels. */
   getGammaMap(): colors.GammaMap {
     return colors.getGammaMap(this.screen);
   }
 
+  /** Replaces the gamma tables. They are as long as those of `getGammaMap`. */
   setGammaMap(map: colors.GammaMap): void {
     colors.setGammaMap(this.screen, map);
     this.#changed();
@@ -327,6 +336,7 @@ export class Visual extends Canvas {
     this.flush();
   }
 
+  /** The top left corner of what is visible, in the virtual area. */
   getOrigin(): { x: number; y: number } {
     const { scene } = this.screen;
     return { x: scene.viewEdge(LEFT), y: scene.viewEdge(TOP) };

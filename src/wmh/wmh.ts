@@ -100,6 +100,7 @@ export class Wmh {
     this.#ask("move", { verb: "move", x: whole("x", x, -FARTHEST), y: whole("y", y, -FARTHEST) });
   }
 
+  /** The window's top left corner. */
   getPos(): { x: number; y: number } {
     const { x, y } = this.#ask("getPos");
     return { x, y };
@@ -126,6 +127,7 @@ export class Wmh {
     this.#resize("resize", whole("width", width, 1), whole("height", height, 1));
   }
 
+  /** The window's size. */
   getSize(): Size {
     const { width, height } = this.#ask("getSize");
     return { width, height };

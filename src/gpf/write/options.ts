@@ -19,6 +19,7 @@ export interface EncodingOptions {
   readonly budget?: number;
 }
 
+/** What may differ from one written frame to the next. */
 export interface FrameOptions {
   /** How long a frame is shown, in milliseconds. The default is 100. */
   readonly delay?: number;
