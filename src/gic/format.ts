@@ -1,4 +1,4 @@
-// Bindings as text that a person can edit. docs/gic.md describes version 1.
+// Bindings as text that a person can edit. docs/formats/bindings.md describes version 1.
 import type { InputEvent } from "../input/events.js";
 import { RecognizerDrivers } from "./drivers.js";
 import { Feature } from "./feature.js";

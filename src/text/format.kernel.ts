@@ -1,4 +1,4 @@
-// The bytes of a compiled font, version 1. docs/fonts.md describes them.
+// The bytes of a compiled font, version 1. docs/formats/font.md describes them.
 
 export const MAGIC = 0x544e4689;
 export const FONT_VERSION = 1;

@@ -1,4 +1,4 @@
-// Writes the compiled form, which docs/fonts.md describes.
+// Writes the compiled form, which docs/formats/font.md describes.
 import * as format from "../../src/text/format.kernel.js";
 import { Failure } from "../errors.js";
 import { compositionsOf } from "./characters.js";

@@ -1,4 +1,4 @@
-// PIX, the form that is drawn straight from flash. docs/assets.md gives its bytes.
+// PIX, the form that is drawn straight from flash. docs/formats/pix.md gives its bytes.
 import {
   BLACK,
   HIGH_BIT_RIGHT,

@@ -1,4 +1,4 @@
-// PIX: the rows as they are given, after a header. docs/assets.md gives its bytes.
+// PIX: the rows as they are given, after a header. docs/formats/pix.md gives its bytes.
 import { GgiError } from "../../error.js";
 import { type PixelFormat, rowBytes } from "../../gcp/format.js";
 import { pixelFormat } from "../../gcp/named.js";

@@ -19,7 +19,7 @@ import {
 } from "../../../support/images.js";
 import { seeded } from "../../gcp/reference.js";
 
-/** Two frames of 5×2 in palette2, packed from the table in docs/assets.md. It must open for ever. */
+/** Two frames of 5×2 in palette2, packed from the table in docs/formats/pix.md. It must open for ever. */
 const VERSION_1 = Uint8Array.from(readFileSync(new URL("version-1.pix", import.meta.url)));
 const PALETTE = [0xff000000 | 0, 0xff8000, 0x0000ff];
 const PIXELS = Buffer.from(
