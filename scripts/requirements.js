@@ -108,6 +108,11 @@ export const REQUIREMENTS = {
     packages: ["chromium"],
     present: () => findChromium() !== undefined,
   },
+  mandoc: {
+    what: "mandoc",
+    packages: ["mandoc"],
+    present: () => ask("mandoc", [], ".TH PROBE 1\n") !== undefined,
+  },
   libfuzzer: {
     what: "clang with libFuzzer",
     packages: ["clang", "libclang-rt-dev"],

@@ -66,17 +66,19 @@ function overview(): string {
   return `Usage: ggi COMMAND [options]\n\n${formatTable(rows, "ll")}\n\n"ggi COMMAND --help" says more.`;
 }
 
-function help(
-  call: string,
-  summary: string,
-  { operands, more, usage: shape, options, example }: Command,
-): string {
+/** What follows a command's name in its usage. */
+export function usageOf({ operands, more, usage, options }: Command): string {
+  const words = usage ? [usage] : [...operands, ...(more ? [`[${more}…]`] : [])];
+  return [...words, ...(Object.keys(options).length > 0 ? ["[options]"] : [])].join(" ");
+}
+
+function help(call: string, summary: string, command: Command): string {
+  const { options, example } = command;
   const rows = Object.entries(options).map(([option, { value = "", help }]) => [
     `  --${option} ${value}`,
     help,
   ]);
-  const words = shape ? [shape] : [...operands, ...(more ? [`[${more}…]`] : [])];
-  const usage = ["Usage:", call, ...words, ...(rows.length > 0 ? ["[options]"] : [])].join(" ");
+  const usage = `Usage: ${call} ${usageOf(command)}`;
   return [usage, summary, ...(rows.length > 0 ? [formatTable(rows, "ll")] : []), `Example: ${example}`].join(
     "\n\n",
   );

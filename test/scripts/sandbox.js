@@ -54,6 +54,8 @@ export class Sandbox {
     this.lockMocha("1.0.0");
     this.write("project/src/index.ts");
     this.write("project/bin/ggi.js", RECORD_ARGUMENTS);
+    this.write("project/tools/docs/main.ts");
+    this.write("project/dist/tools/docs/main.js", RECORD_ARGUMENTS);
     this.write("registry/.package-lock.json");
     this.write("registry/mocha/bin/mocha.js", RECORD_ARGUMENTS);
   }

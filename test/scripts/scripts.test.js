@@ -103,10 +103,10 @@ describe("the npm scripts", () => {
       () => box.remove("project/dist/index.js"),
     ]) {
       change();
-      assert.deepEqual(box.run("prepare").calls, [BUILD]);
+      assert.deepEqual(box.run("prepare").calls, [BUILD, "run --man"]);
     }
     box.write("project/README.md");
-    assert.deepEqual(box.run("prepare").calls, []);
+    assert.deepEqual(box.run("prepare").calls, ["run --man"]);
   });
 
   it("prepare deletes what was built from a source that is gone, and nothing else", () => {
