@@ -2,7 +2,7 @@
 export type Level = 0 | 1 | undefined;
 
 /** The modes of ECMA-419's Digital class, with the ESP32's numbers. */
-export const PinMode = {
+const PinMode = {
   Input: 0,
   InputPullUp: 1,
   InputPullDown: 2,

@@ -51,7 +51,7 @@ export function modulesAreLinked() {
 }
 
 /** Whether an install ran to its end, and left each package at the version of the lock file. */
-export function modulesAreCurrent() {
+function modulesAreCurrent() {
   const lock =
     /** @type {{ packages?: Record<string, { version: string, optional?: boolean }> } | undefined} */ (
       readJson(join(ROOT, "package-lock.json"))

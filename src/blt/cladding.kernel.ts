@@ -3,13 +3,13 @@ import { asUint16, fill, noBytes, span } from "../kernel/intrinsics.js";
 import { Mixer } from "./mixer.kernel.js";
 
 // Bits of `zTest`: the new depth passes if it is less than the buffer's, the same, or more.
-export const LESS = 1;
-export const EQUAL = 2;
-export const GREATER = 4;
+const LESS = 1;
+const EQUAL = 2;
+const GREATER = 4;
 
 // Values of `stencilUse`.
-export const IGNORE = 0;
-export const INSIDE = 1;
+const IGNORE = 0;
+const INSIDE = 1;
 export const OUTSIDE = 2;
 export const MARK = 3;
 export const ERASE = 4;

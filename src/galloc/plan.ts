@@ -60,7 +60,7 @@ export class Entry {
   }
 }
 
-export function totalOf({ records, bytes, dma = 0, objects }: Cost): number {
+function totalOf({ records, bytes, dma = 0, objects }: Cost): number {
   return records + bytes + dma + objects;
 }
 

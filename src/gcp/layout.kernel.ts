@@ -40,7 +40,7 @@ export const BGRA = BGR | (ALPHA << 12);
 export const LUMA_ALPHA = LUMA | (ALPHA << 4);
 
 // The formats that have loops of their own.
-export const OTHER = 0;
+const OTHER = 0;
 /** One index of 1, 2, 4 or 8 bits. */
 export const INDEXED = 1;
 /** One grey level of 1, 2, 4 or 8 bits. */
@@ -201,7 +201,7 @@ export function isCompact(layout: Layout): boolean {
 }
 
 /** How far up its byte pixel `x` of fewer than 8 bits lies. @inline */
-export function shiftOf(layout: Layout, x: number): number {
+function shiftOf(layout: Layout, x: number): number {
   return 8 - layout.bits - (bitAt(layout, x) & 7);
 }
 

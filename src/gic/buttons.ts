@@ -6,7 +6,7 @@ import { FULL, Recognizer, capitalized, folded, isNamed, refuse, whole } from ".
 export const LONG_MS = 500;
 export const DOUBLE_MS = 300;
 /** The longest pause within a sequence. */
-export const SEQUENCE_MS = 1000;
+const SEQUENCE_MS = 1000;
 
 const MOST_MS = 60_000;
 const MOST_KEYS = 30;

@@ -24,7 +24,7 @@ export function isYuv({ channels }: PixelFormat): boolean {
 }
 
 /** The format in which a picture's rows are read. */
-export function rowFormat(format: PixelFormat): PixelFormat {
+function rowFormat(format: PixelFormat): PixelFormat {
   return format.planes === 1 ? format : pixelFormat(format.range === "full" ? "yuyv" : "yuyv-limited");
 }
 

@@ -5,7 +5,7 @@ import type { Pen } from "../raster/pen.kernel.js";
 import { GEOMETRY, ShapePainter } from "./shape.kernel.js";
 
 /** What is added to each point, after it has been shifted left by SHIFT. */
-export const ORIGIN = GEOMETRY;
+const ORIGIN = GEOMETRY;
 const SHIFT = GEOMETRY + 2;
 export const COUNT = GEOMETRY + 3;
 /** Two words that are the painter's own. */

@@ -46,7 +46,7 @@ import { SPACE } from "./unicode.kernel.js";
 export const NOT_A_FONT = 1;
 export const NEWER_FONT = 2;
 export const SHORT_FONT = 3;
-export const DAMAGED_FONT = 4;
+const DAMAGED_FONT = 4;
 export const UNALIGNED_FONT = 5;
 
 /** @inline */

@@ -2,7 +2,7 @@ import { Failure } from "../errors.js";
 import type { Reply, Request } from "./protocol.js";
 import type { Simulation } from "./simulation.js";
 
-export const ENGINES = ["node", "xs", "rv32"] as const;
+const ENGINES = ["node", "xs", "rv32"] as const;
 export type EngineName = (typeof ENGINES)[number];
 
 /** The reply, if the request has one and the run goes on. */

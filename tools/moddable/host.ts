@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { DIST, ROOT } from "../paths.js";
 import { SEAL_MODULE } from "./preload.js";
 
-export const HOST_MODULE = "ggi-xs/internal/host";
+const HOST_MODULE = "ggi-xs/internal/host";
 const PLATFORM_MODULE = "ggi-xs/internal/platform";
 
 /** The SDK's manifest for Analog does not name esp_adc itself. */

@@ -26,7 +26,7 @@ export interface BuiltEngine {
   readonly libraryObjects: readonly string[];
 }
 
-export function cFilesIn(folder: string): string[] {
+function cFilesIn(folder: string): string[] {
   return readdirSync(folder)
     .filter((name) => name.endsWith(".c"))
     .sort()

@@ -18,7 +18,7 @@ import { ScanlineDecoder } from "../scanlines.kernel.js";
 // Values of `problem`.
 export const BAD_HEADER = 0;
 export const BAD_DEPTH = 1;
-export const BAD_COMPRESSION = 2;
+const BAD_COMPRESSION = 2;
 export const BAD_MASKS = 3;
 
 // Compressions. OS/2 gives the numbers of BIT_FIELDS and JPEG other meanings.

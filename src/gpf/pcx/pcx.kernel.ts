@@ -9,7 +9,7 @@ import { ScanlineDecoder } from "../scanlines.kernel.js";
 // Values of `problem`.
 export const BAD_PLANES = 0;
 export const SHORT_LINES = 1;
-export const TOO_LARGE_TO_HOLD = 2;
+const TOO_LARGE_TO_HOLD = 2;
 
 const HEADER_BYTES = 128;
 const HEADER_COLORS = 16;

@@ -16,7 +16,7 @@ import { END, READY } from "../../kernel/status.kernel.js";
 import { LINE_FEED, PnmText, RETURN } from "./pnm-text.kernel.js";
 
 // Values of `problem`.
-export const NOT_A_NUMBER = 0;
+const NOT_A_NUMBER = 0;
 export const BAD_MAXVAL = 1;
 export const BAD_DEPTH = 2;
 export const NOT_TEXT = 3;

@@ -6,7 +6,7 @@ import { ScanlineDecoder } from "../scanlines.kernel.js";
 
 // Values of `problem`.
 export const BAD_CHANNELS = 0;
-export const BAD_ENDING = 1;
+const BAD_ENDING = 1;
 
 const HEADER_BYTES = 14;
 const END_BYTES = 8;

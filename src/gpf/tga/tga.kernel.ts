@@ -8,14 +8,14 @@ import { ScanlineDecoder } from "../scanlines.kernel.js";
 export const HEADER_BYTES = 18;
 
 // Image types. RLE is added to any of the three.
-export const MAPPED = 1;
-export const TRUE_COLOR = 2;
+const MAPPED = 1;
+const TRUE_COLOR = 2;
 export const GRAYSCALE = 3;
 export const RLE = 8;
 
 // Bits of the descriptor.
 const ALPHA_BITS = 0x0f;
-export const FROM_RIGHT = 0x10;
+const FROM_RIGHT = 0x10;
 const FROM_TOP = 0x20;
 
 const FOOTER_BYTES = 26;

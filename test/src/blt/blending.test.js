@@ -132,6 +132,19 @@ describe("blending", () => {
     assert.deepEqual([levels(), [...cladding.stencilBuffer]], [[0, 5, 6, 0], [0b01010000]]);
   });
 
+  it("starts afresh when the Z and stencil buffers are cleared", () => {
+    const { fill, cladding, levels } = strip({ z: true, stencil: true });
+    cladding.clearZ(5);
+    cladding.clearStencil(true);
+    Object.assign(cladding, { z: 6, stencil: "inside" });
+    fill(1);
+    cladding.clearZ();
+    fill(2, 1, 1);
+    cladding.clearStencil();
+    fill(3);
+    assert.deepEqual(levels(), [0, 2, 0, 0]);
+  });
+
   it("ends when the cladding is closed, and names what is missing", () => {
     const { vis, fill, cladding, levels } = strip({ alpha: true });
     assert.throws(() => (cladding.z = 1), { code: "argument", message: /z: true/ });

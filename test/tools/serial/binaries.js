@@ -7,7 +7,7 @@ import { folderWith } from "../../support/run.js";
 import { outcomeOf } from "./cable.js";
 
 const IDS = { esp32: 0, esp32s3: 9, esp32c3: 5, esp32c6: 13 };
-export const BOOTLOADER_AT = { esp32: 0x1000, esp32s3: 0, esp32c3: 0, esp32c6: 0 };
+const BOOTLOADER_AT = { esp32: 0x1000, esp32s3: 0, esp32c3: 0, esp32c6: 0 };
 
 /** Bytes that do not compress. */
 export const noise = (seed, length) => createHash("shake128", { outputLength: length }).update(seed).digest();

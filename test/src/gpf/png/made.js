@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 import { pack, random } from "../write/support.js";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
-export const be16 = (value) => [(value >> 8) & 255, value & 255];
+const be16 = (value) => [(value >> 8) & 255, value & 255];
 export const be32 = (value) => [...be16(value >> 16), ...be16(value)];
 
 const CRC = range(256).map((byte) => range(8).reduce((crc) => (crc >>> 1) ^ (crc & 1 && 0xedb88320), byte));
