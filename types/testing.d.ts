@@ -27,9 +27,11 @@ export interface StartOptions {
 export interface Activity {
   /** The flushes that sent pixels. */
   readonly frames: number;
+  /** The pixels that they sent. */
   readonly pixels: number;
   /** The bytes of those flushes and of all else on the buses, an input chip's too. */
   readonly busBytes: number;
+  /** The lines that the app wrote. */
   readonly log: readonly string[];
 }
 

@@ -27,6 +27,7 @@ export interface BoardDefinition
 export interface DefinedBoard extends Board, BoardDescription {
   readonly pools: BoardPools;
   readonly panel: PanelModel;
+  /** The wires to the panel, and their driver. */
   readonly bus: BusDriver;
   readonly power?: PowerDriver;
 }

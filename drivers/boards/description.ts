@@ -77,6 +77,7 @@ export type Wiring = SpiWiring | I80Wiring | I2cWiring;
 /** A pin that turns something on. */
 export interface Switch {
   readonly pin: number;
+  /** True if a low level turns it on. */
   readonly activeLow?: boolean;
 }
 
@@ -95,22 +96,29 @@ export type Family = "dcs" | "ssd1351" | "ssd1306" | "ssd1327" | "ssd1680" | "sh
 
 /** A board's chip, glass and wiring as plain data, from which the simulator emulates it. */
 export interface BoardDescription {
+  /** What `ggi boards` and messages call it. */
   readonly name: string;
+  /** The microcontroller. */
   readonly chip: Chip;
   /** The Moddable SDK's platform, such as "esp32/m5stack". */
   readonly target: string;
+  /** The clock that `ggi profile` reckons with. */
   readonly cpuHz: number;
   /** Bytes of internal RAM that the library may take for frames, bands, lists and decoders. */
   readonly memory: number;
+  /** The sizes of its other memories. */
   readonly pools: BoardPools;
   /** The panel's controller chip, in lower case. */
   readonly controller: string;
   /** What the simulator needs for a chip that it does not know, or whose RAM the module's maker sizes. */
   readonly panel?: { readonly family: Family; readonly ramWidth: number; readonly ramHeight: number };
+  /** The picture's turn, in degrees clockwise. */
   readonly rotation: Rotation;
   /** The picture is flipped left to right, for glass that is seen in a mirror. */
   readonly mirror?: boolean;
+  /** How the glass sits on the controller's RAM. */
   readonly glass: Glass;
+  /** The wires to the panel. */
   readonly bus: Wiring;
   /** The bits of a colour on the wire, where the controller has a choice. The default is 16 if the bus allows it. */
   readonly depth?: 12 | 16 | 18;
@@ -120,6 +128,7 @@ export interface BoardDescription {
   readonly busy?: number;
   /** The controller's tearing signal. A panel's `vsync` needs it. */
   readonly tearing?: number;
+  /** The pin that lights the glass, if one does. */
   readonly backlight?: Switch;
   /** A pin that powers the panel, or a memory LCD's DISP. */
   readonly supply?: Switch;

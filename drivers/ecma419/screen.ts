@@ -12,10 +12,15 @@ export interface Ecma419Display {
   readonly width: number;
   readonly height: number;
   readonly configuration?: { readonly format?: number };
+  /** Opens the area that the next pixels fill. */
   begin(area: Box): void;
+  /** Takes the area's pixels, row by row. */
   send(pixels: never): void;
+  /** Closes the area. */
   end(): void;
+  /** Grows an area to one that the display can update. */
   adaptInvalid?(area: never): void;
+  /** Is given the panel's brightness. */
   configure?(settings: { brightness: number }): void;
 }
 
@@ -23,11 +28,17 @@ export interface Ecma419Display {
 export interface PixelsOut {
   readonly width: number;
   readonly height: number;
+  /** Commodetto's number for its format. */
   readonly pixelFormat: number;
+  /** Opens the area that the next pixels fill. */
   begin(x: number, y: number, width: number, height: number): void;
+  /** Takes the area's pixels, row by row. */
   send(pixels: never, offset: number, count: number): void;
+  /** Closes the area. */
   end(): void;
+  /** Grows an area to one that the screen can update. */
   adaptInvalid?(area: never): void;
+  /** Is given the panel's brightness. */
   configure?(settings: { brightness: number }): void;
 }
 

@@ -3,6 +3,7 @@ import type { TouchAxes } from "../../src/input/touch.js";
 
 /** A capacitive touch chip, which counts in the panel's dots. */
 export interface I2cTouchWiring extends TouchAxes {
+  /** The pins of SDA and SCL. */
   readonly data: number;
   readonly clock: number;
   readonly port?: number;
@@ -44,6 +45,7 @@ export interface ButtonsWiring {
 
 /** A rotary encoder whose contacts close to ground. Turned clockwise, `a` changes before `b`. */
 export interface EncoderWiring {
+  /** The pins of its two contacts. */
   readonly a: number;
   readonly b: number;
   /** Edges from one detent to the next. The default is 4. */

@@ -24,6 +24,7 @@ export interface PanelTable {
 
 /** A controller's table, with the driver of its family. */
 export interface PanelModel extends PanelTable {
+  /** The set of commands that it takes. */
   readonly family: Family;
   /** The bits that its RAM has for a dot. */
   readonly ramBits: number;

@@ -139,6 +139,7 @@ export class Bob {
     return this.extent >> 16;
   }
 
+  /** How its pixels are stored. */
   get format(): PixelFormat {
     const { meanings, widths, flags } = this.sheet.layout;
     return packedFormat(meanings, widths, flags);

@@ -42,6 +42,7 @@ export interface RequestOptions {
   readonly storageNeed?: readonly Storage[] | undefined;
   /** The pools that will do. Without it, any will. */
   readonly storageOk?: readonly Pool[] | undefined;
+  /** The most that AUTO may choose. */
   readonly cap?: Cap | undefined;
   /** Once granted it is kept as it is by every later `set`, as if it were tied. */
   readonly noReset?: boolean | undefined;
@@ -61,10 +62,13 @@ export type Status = "ok" | "failed" | "unavailable" | "underspecified";
 export interface State {
   /** It is in service, or was asked for with this flag. */
   readonly noReset: boolean;
+  /** It was asked for with this flag. */
   readonly noChange: boolean;
+  /** It was asked for with this flag. */
   readonly seeAbove: boolean;
   /** AUTO was filled in, or something was changed to fit. */
   readonly modified: boolean;
+  /** It cannot be had as it was asked for. */
   readonly failed: boolean;
   /** Its data is another's, or the app's own. */
   readonly shared: boolean;
@@ -79,6 +83,7 @@ export interface Tank {
   readonly format: PixelFormat;
   /** The bytes from one row to the next. For a format with planes, in the first plane. */
   readonly stride: number;
+  /** The entries of its palette, or 0. */
   readonly paletteSize: number;
 }
 
@@ -87,6 +92,7 @@ export type Mix = "copy" | "key" | "alpha" | "z" | "stencil";
 
 /** The part of a resource that mixes its data into the picture. */
 export interface Carb {
+  /** The ways in which it can be laid over what is under it. */
   readonly mixes: readonly Mix[];
   /** The bits of alpha, depth or stencil for each pixel, or 0. */
   readonly depth: number;
@@ -95,7 +101,9 @@ export interface Carb {
 /** What a request came to. One that is unavailable or under-specified has only its status and advice. */
 export interface Properties {
   readonly type: ResourceType;
+  /** Whether it can be had as it was asked for. */
   readonly status: Status;
+  /** Its flags, as asked for and as answered. */
   readonly state: State;
   /** Unless it is `"ok"`: what was asked, what is free and what would fit. */
   readonly advice?: string;
@@ -103,7 +111,10 @@ export interface Properties {
   readonly storage?: Pool;
   /** The RAM and PSRAM that it is promised, with its records and an allowance for its objects. */
   readonly bytes: number;
+  /** What it holds. */
   readonly tank?: Tank;
+  /** Where it can be put, and how it can be scaled. */
   readonly motor?: Motor;
+  /** How it is mixed into the picture. */
   readonly carb?: Carb;
 }

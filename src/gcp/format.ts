@@ -25,6 +25,7 @@ const BYTE_ORDER = LITTLE_ENDIAN | LITTLE_ENDIAN_CHANNELS | HIGH_BIT_RIGHT;
 
 /** One component of a pixel. */
 export interface Channel {
+  /** What it measures. */
   readonly meaning: ChannelMeaning;
   /** From 1 to 16. */
   readonly bits: number;
@@ -51,6 +52,7 @@ export interface FormatDescription {
 export interface PixelFormat extends Required<FormatDescription> {
   /** What `pixelFormat` takes to give this format again. */
   readonly name: string;
+  /** With padding. Where pixels share their chroma, it is the mean. */
   readonly bitsPerPixel: number;
   /** The arguments of `Layout.define`. @internal */
   readonly meanings: number;

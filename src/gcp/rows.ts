@@ -44,7 +44,9 @@ function makeConverter(
 
 /** Converts rows of pixels from one format to another. */
 export class RowConverter {
+  /** The format of the rows that it takes. */
   readonly from: PixelFormat;
+  /** The format of the rows that it gives. */
   readonly to: PixelFormat;
   readonly #converter: Converter;
   readonly #diffusion: DiffusingDither | undefined;

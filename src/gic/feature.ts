@@ -10,7 +10,9 @@ export type Actions = Readonly<Record<string, Action>>;
 
 /** A recognizer that stands in another's way. */
 export interface Conflict {
+  /** The feature that is bound already. */
   readonly feature: Feature;
+  /** Its gesture that clashes. */
   readonly recognizer: Recognizer;
   /** True if the two are one gesture, and false if making one can also set off the other. */
   readonly isSame: boolean;

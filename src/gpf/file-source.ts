@@ -8,6 +8,7 @@ import type { ImageSource } from "./source.js";
 export interface ImageFile {
   /** Fills `buffer` from the file's byte `position`, or as much of it as it can, and returns how many bytes that was. */
   read(buffer: Uint8Array, position: number): number;
+  /** Gives the file's length in bytes. */
   status(): { readonly size: number };
 }
 

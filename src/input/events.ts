@@ -28,18 +28,21 @@ export interface ValuatorEvent extends Stamped {
   readonly type: "valuatorRelative" | "valuatorAbsolute";
   /** 0 for an encoder. A stick has 0 to the right and 1 downwards. */
   readonly axis: number;
+  /** Detents clockwise; or a stick's place, from -32767 to 32767. */
   readonly value: number;
 }
 
 /** The queue was full, and events were dropped. A release whose press was delivered is never among them. */
 export interface OverflowEvent extends Stamped {
   readonly type: "overflow";
+  /** How many events were dropped from here on. */
   readonly lost: number;
 }
 
 /** A device has stopped answering. Its fingers have been released, and it is tried again until it does. */
 export interface FaultEvent extends Stamped {
   readonly type: "fault";
+  /** Why the chip cannot be read. */
   readonly message: string;
 }
 

@@ -9,6 +9,7 @@ export interface TouchSensor {
   sample(): readonly { readonly x: number; readonly y: number; readonly id?: number }[] | undefined;
   /** Unless `interrupt` is true here, the sensor is polled. */
   readonly configuration?: { readonly interrupt?: boolean };
+  /** Called when the input is closed. */
   close?(): void;
 }
 

@@ -15,6 +15,7 @@ import { AT_X, AT_Y, INVERTS, TILED } from "./pane.kernel.js";
 
 /** What a pointer follows: the result of `openInput`. */
 export interface PointerSource {
+  /** Calls `listener` with each event, and returns a function that stops that. */
   listen(listener: (event: InputEvent) => void): () => void;
 }
 
@@ -22,7 +23,9 @@ export interface PointerSource {
 export interface Flags {
   /** The image repeats beyond the lens, for as far as the overlay reaches. */
   readonly tile: boolean;
+  /** Mirrors it from left to right. */
   readonly flipX: boolean;
+  /** Mirrors it from top to bottom. */
   readonly flipY: boolean;
   /** From 0 to 255, on top of the image's own alpha. */
   readonly opacity: number;

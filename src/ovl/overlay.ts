@@ -17,6 +17,7 @@ export type Subtype = "sprite" | "pointer" | "cursor" | "tiles" | "yuv" | "mmu" 
 
 /** A picture in front of a visual's own, with a format and a palette of its own. It harms nothing under it. */
 export class Overlay extends Placed {
+  /** Which kind of sprite, window or video it is. */
   readonly subtype: Subtype;
   /** What it shows, or one frame of which. @internal */
   bob: Bob;
@@ -39,6 +40,7 @@ export class Overlay extends Placed {
     group.ovl.members.push(this);
   }
 
+  /** The kind of resource that it is to GAlloc. */
   get type(): "sprite" | "window" | "video" {
     const { subtype } = this;
     return subtype === "motion" ? "video" : subtype === "yuv" || subtype === "mmu" ? "window" : "sprite";

@@ -25,6 +25,7 @@ export interface BlitRequestOptions extends RequestOptions, Omit<BlitOptions, "r
 }
 
 export interface BlitProperties extends Properties {
+  /** How many drawing calls it holds. */
   readonly rows?: number;
 }
 

@@ -25,6 +25,7 @@ const PURPOSES = /*#__PURE__*/ Object.freeze(["image decoder", "image stream"]);
 
 /** Still images of one format, up to a size, whose bytes are in memory or in a file. */
 export interface ImageKind {
+  /** The reader of its format. */
   readonly reader: Reader;
   readonly width: number;
   readonly height: number;

@@ -65,7 +65,9 @@ export interface StereoOptions extends FrameRequestOptions {
 }
 
 export interface FrameProperties extends Properties {
+  /** The mode, with every AUTO filled in. */
   readonly mode?: Mode;
+  /** How many rows are painted and sent at a time. */
   readonly bandRows?: number;
   /** 0 if it has a frame. */
   readonly listBytes?: number;

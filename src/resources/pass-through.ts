@@ -25,6 +25,7 @@ import { sendStaged, stageRows } from "./send-rows.kernel.js";
 export interface PassThroughOptions extends RequestOptions, Partial<Box> {}
 
 export interface PassThroughProperties extends Properties {
+  /** The box that flushes leave alone. */
   readonly area?: Box;
 }
 

@@ -14,6 +14,7 @@ export interface TextSize {
   readonly width: number;
   /** From the top of the first line to the bottom of the last. */
   readonly height: number;
+  /** How many lines are shown. */
   readonly lines: number;
 }
 

@@ -70,6 +70,7 @@ export interface Display {
 
 /** A board, as `ggi-xs/board` gives it. */
 export interface Board {
+  /** What `ggi boards` and messages call it. */
   readonly name: string;
   /** Bytes of RAM that the library may take for frames, bands, lists and decoders. */
   readonly memory: number;

@@ -9,7 +9,9 @@ const TAB_STOP = 8;
 
 /** Lines of characters that wrap and scroll, in a visual's foreground and background. */
 export class TextConsole {
+  /** How many characters a line holds. */
   readonly columns: number;
+  /** How many lines it shows. */
   readonly rows: number;
   readonly #visual: Visual;
   readonly #writer: CellWriter;

@@ -8,6 +8,7 @@ export type Scheme =
 
 /** How a pixel stands for a colour. */
 export interface GraphType {
+  /** What a pixel's value stands for. */
   readonly scheme: Scheme;
   /** The bits of a pixel that hold colour. */
   readonly depth: number;
@@ -31,6 +32,7 @@ export interface Mode {
   readonly virtual: Size;
   /** The visible area in millimetres; 0 where it is not known. */
   readonly size: Size;
+  /** The scheme and the depth of its pixels. */
   readonly graphType: GraphType;
   /** The panel's dots for each pixel or cell. */
   readonly dpp: Size;

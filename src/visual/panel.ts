@@ -53,6 +53,7 @@ export class Panel {
     return this.#display.board.controller;
   }
 
+  /** The kind of glass. */
   get technology(): Technology {
     return this.#display.traits.technology;
   }
@@ -92,6 +93,7 @@ export class Panel {
     this.#wish({ isOff: !value });
   }
 
+  /** True between `sleep` and `wake`. */
   get asleep(): boolean {
     return this.#display.isAsleep ?? false;
   }
@@ -125,10 +127,12 @@ export class Panel {
     screen.flush();
   }
 
+  /** The picture's turn, in degrees clockwise. */
   get rotation(): Rotation {
     return this.#display.rotation;
   }
 
+  /** Whether the picture is flipped from left to right. */
   get mirror(): boolean {
     return this.#display.mirror;
   }

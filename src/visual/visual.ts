@@ -29,9 +29,11 @@ export interface Owner {
 
 /** A frame's memory. */
 export interface DirectBuffer {
+  /** The pixels, row by row from the top. */
   readonly bytes: Uint8Array;
   /** The bytes from one row to the next. */
   readonly stride: number;
+  /** How a pixel is stored. */
   readonly format: PixelFormat;
 }
 
