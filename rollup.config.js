@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cellFont } from "./scripts/rollup-cell-font.js";
 import { fonts } from "./scripts/rollup-fonts.js";
+import { icons } from "./scripts/rollup-icons.js";
 import { kernels } from "./scripts/rollup-kernels.js";
 import { moddable } from "./scripts/rollup-moddable.js";
 import { typescript } from "./scripts/rollup-typescript.js";
@@ -37,6 +38,7 @@ export default [
     kernels(),
     cellFont(),
     fonts(),
+    icons(),
     moddable(),
   ]),
 ];

@@ -48,3 +48,18 @@ export { type TextField, type TextFieldProps, textField } from "../ui/widgets/te
 export { type ToastOptions, showToast } from "../ui/widgets/toast.js";
 export { type Toggle, toggle } from "../ui/widgets/toggle.js";
 export type { ToggleProps } from "../ui/widgets/two-state.js";
+
+export { type AnimatedImage, type AnimationSource, animation } from "../ui/widgets/animated-image.js";
+export { type Chart, type ChartData, type ChartProps, barChart, lineChart } from "../ui/widgets/chart.js";
+export { type DecodedImage, type DecodedImageProps, decodedImage } from "../ui/widgets/decoded-image.js";
+export { type CanvasProps, type CanvasView, canvas } from "../ui/widgets/drawing.js";
+export { type Icon, type IconProps, type IconSource, drawIcon, icon } from "../ui/widgets/icon.js";
+export { type ImageView, type PictureSource, image } from "../ui/widgets/image.js";
+export { type Meter, type MeterProps, type MeterZone, meter } from "../ui/widgets/meter.js";
+export { type Page, type Pages, type PagesProps, pages } from "../ui/widgets/pages.js";
+export type { AnimationProps, ImageProps } from "../ui/widgets/picture.js";
+export { type QrCode, type QrCodeProps, qrCode } from "../ui/widgets/qr-code.js";
+export { type Series, series } from "../ui/widgets/series.js";
+export { type Spinner, type SpinnerProps, spinner } from "../ui/widgets/spinner.js";
+export { type TableColumn, type TableProps, type TableRows, table } from "../ui/widgets/table.js";
+export { type Tab, type TabsProps, tabs } from "../ui/widgets/tabs.js";
