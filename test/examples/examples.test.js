@@ -10,6 +10,7 @@ import { examples } from "../support/examples.js";
 const SPECIAL = {
   bricks: { ms: 0 },
   calibrate: { script: "steps.txt" },
+  weather: { rotation: 90 },
 };
 const DEFAULT_MS = 1000;
 const SNAPSHOTS = new URL("snapshots/", import.meta.url);
