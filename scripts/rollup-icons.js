@@ -1,6 +1,6 @@
 // A rollup plugin that writes "ggi-xs/icons": some of Material Design Icons, as the outlines that
 // src/ui/widgets/icon.kernel.ts fills.
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
@@ -87,11 +87,18 @@ export function writeIcons() {
   const code = icons.map(
     ([name, path]) => `export const ${name} = /*#__PURE__*/ Uint8Array.from([${outlineOf(path)}]);\n`,
   );
-  const types = icons.map(([name]) => `export declare const ${name}: Readonly<Uint8Array>;\n`);
+  const types = icons.map(
+    ([name]) =>
+      `/** The icon "${name}", for \`icon\` or \`drawIcon\`. */\nexport declare const ${name}: Readonly<Uint8Array>;\n`,
+  );
   mkdirSync("dist/icons", { recursive: true });
   writeFileSync("dist/icons/index.js", `/*! ${about} */\n${code.join("")}`);
   writeFileSync("dist/icons/index.d.ts", `// ${about}\n${types.join("")}`);
-  copyFileSync(require.resolve("@mdi/js/LICENSE"), "dist/icons/LICENSE.txt");
+  // Their notice only links to the Apache License, whose text must go along. TypeScript's package has it.
+  const terms = ["@mdi/js/LICENSE", "typescript/LICENSE.txt"].map((file) =>
+    readFileSync(require.resolve(file), "utf8"),
+  );
+  writeFileSync("dist/icons/LICENSE.txt", terms.join("\n\n"));
 }
 
 /** @returns {import("rollup").Plugin} */

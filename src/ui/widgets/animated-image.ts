@@ -14,6 +14,7 @@ function halfWordAt(bytes: Readonly<Uint8Array>, at: number): number {
   return bytes[at] | (bytes[at + 1] << 8);
 }
 
+/** What `animation` makes. */
 export class AnimatedImage extends BobPicture<AnimationProps> {
   readonly #source: Value<AnimationSource>;
   readonly #player = new Player(this);

@@ -12,6 +12,7 @@ import { Series } from "./series.js";
 /** A live series, or numbers that are replaced all at once. */
 export type ChartData = Series | Value<readonly number[]>;
 
+/** What `lineChart` and `barChart` take. */
 export interface ChartProps extends WidgetProps {
   /** The values at the bottom and the top. One that is not given follows the samples, in round steps. */
   readonly min?: Value<number>;
@@ -39,6 +40,7 @@ function roundStep(size: number): number {
   return power * (size <= power ? 1 : size <= 2 * power ? 2 : size <= 5 * power ? 5 : 10);
 }
 
+/** What `lineChart` and `barChart` make. */
 export class Chart extends Widget<ChartProps> {
   readonly #data: ChartData;
   readonly #hasBars: boolean;

@@ -8,6 +8,7 @@ import type { UiCanvas } from "../canvas.js";
 import { type Value, read } from "../signal.js";
 import { type AnimationProps, Picture, Player } from "./picture.js";
 
+/** What `decodedImage` takes. */
 export interface DecodedImageProps extends AnimationProps {
   /** Of the pixels that it keeps: "rgb565be", "rgba5658be" with alpha, and in a 1-bit theme "gray1". */
   readonly format?: FormatLike;
@@ -15,6 +16,7 @@ export interface DecodedImageProps extends AnimationProps {
   readonly dither?: "none" | "ordered" | "diffuse";
 }
 
+/** What `decodedImage` makes. */
 export class DecodedImage extends Picture<DecodedImageProps> {
   readonly #source: Value<Image | undefined>;
   readonly #player = new Player(this);

@@ -1,6 +1,7 @@
 import type { UiCanvas } from "../canvas.js";
 import { type TouchPhase, Widget, type WidgetProps } from "../widget.js";
 
+/** What `canvas` takes. */
 export interface CanvasProps extends WidgetProps {
   /** A finger, in its own coordinates. With this it takes every drag that starts on it. */
   readonly onTouch?: (phase: TouchPhase, x: number, y: number) => unknown;
@@ -12,6 +13,7 @@ export interface CanvasProps extends WidgetProps {
 
 type Draw = (canvas: UiCanvas, width: number, height: number) => void;
 
+/** What `canvas` makes. */
 export class CanvasView extends Widget<CanvasProps> {
   readonly #draw: Draw;
 

@@ -13,6 +13,7 @@ import { ICON_WORDS, IconPainter, OUTLINE_VERSION } from "./icon.kernel.js";
 /** One of "ggi-xs/icons"; a bob with alpha alone, as a mask; or a character of the `font`. */
 export type IconSource = Readonly<Uint8Array> | Bob | string;
 
+/** What `icon` takes. */
 export interface IconProps extends WidgetProps {
   /** "text" unless given. */
   readonly color?: Value<Paint>;
@@ -49,6 +50,7 @@ export function drawIcon(
   );
 }
 
+/** What `icon` makes. */
 export class Icon extends Widget<IconProps> {
   readonly #source: Value<IconSource>;
 

@@ -44,6 +44,7 @@ export abstract class BobPicture<Props extends ImageProps> extends Picture<Props
   }
 }
 
+/** What `image` makes. */
 export class ImageView extends BobPicture<ImageProps> {
   readonly #source: Value<PictureSource | undefined>;
 

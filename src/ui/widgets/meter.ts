@@ -17,6 +17,7 @@ export interface MeterZone {
   readonly color: Paint;
 }
 
+/** What `meter` takes. */
 export interface MeterProps extends ArcProps {
   /** Of the needle: "text" unless given. */
   readonly color?: Value<Paint>;
@@ -68,6 +69,7 @@ class Needle extends Range<MeterProps> {
   }
 }
 
+/** What `meter` makes. */
 export class Meter extends Widget<MeterProps> {
   readonly #needle: Needle;
 
@@ -77,6 +79,7 @@ export class Meter extends Widget<MeterProps> {
     this.setChildren([...children, this.#needle]);
   }
 
+  /** Setting it writes to the signal that it was given, if it was given one. */
   get value(): number {
     return this.#needle.value;
   }

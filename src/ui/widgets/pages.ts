@@ -9,6 +9,7 @@ import { type TouchPhase, Widget, type WidgetProps } from "../widget.js";
 /** A widget, which keeps its state; or a function that makes one each time it is shown, which saves RAM. */
 export type Page = Widget | (() => Widget);
 
+/** What `pages` takes. */
 export interface PagesProps extends WidgetProps {
   /** Where the dots that count the pages are: "below" unless given. With "none" they show only with the focus. */
   readonly dots?: "below" | "over" | "none";
@@ -22,6 +23,7 @@ const SLIDE_MS = 240;
 /** A swipe turns the page once it has gone this far, or a fifth of the width if that is less. */
 const SWIPE = 40;
 
+/** What `pages` makes. */
 export class Pages extends Widget<PagesProps> {
   readonly #index: Value<number>;
   readonly #pages: readonly Page[];
@@ -55,6 +57,7 @@ export class Pages extends Widget<PagesProps> {
     this.#handle = handle?.(this);
   }
 
+  /** How many pages there are. */
   get count(): number {
     return this.#pages.length;
   }

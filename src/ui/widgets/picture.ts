@@ -1,11 +1,12 @@
 // What the widgets that show a bob share: its place in their box, and the playing of frames.
 import { type Bob, drawBob } from "../../blt/bob.js";
-import type { Size } from "../../visual/mode.js";
+import type { Size } from "../../geometry.js";
 import type { UiCanvas } from "../canvas.js";
 import { type Value, read } from "../signal.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { Beat } from "./beat.js";
 
+/** What `image` takes. */
 export interface ImageProps extends WidgetProps {
   /**
    * "scale-down", the default, shrinks it only if it must; "contain" also enlarges it; "cover" fills the box and cuts
@@ -14,6 +15,7 @@ export interface ImageProps extends WidgetProps {
   readonly fit?: "scale-down" | "contain" | "cover" | "fill" | "none";
 }
 
+/** What `animation` takes. */
 export interface AnimationProps extends ImageProps {
   /** While this is false, it rests at the frame that it has reached. */
   readonly playing?: Value<boolean>;

@@ -7,6 +7,7 @@ import { Widget, type WidgetProps } from "../widget.js";
 import { QrSymbol } from "./qr-symbol.kernel.js";
 import { qrVersionFor, qrWordsOf } from "./qr-words.kernel.js";
 
+/** What `qrCode` takes. */
 export interface QrCodeProps extends WidgetProps {
   /** How much of it may be lost: about 7, 15, 25 or 30 percent. "M" unless given. */
   readonly correction?: "L" | "M" | "Q" | "H";
@@ -43,6 +44,7 @@ export function encodeQr(symbol: QrSymbol, lease: Lease, text: string, correctio
   }
 }
 
+/** What `qrCode` makes. */
 export class QrCode extends Widget<QrCodeProps> {
   readonly #text: Value<string>;
   readonly #symbol = new QrSymbol();

@@ -23,6 +23,7 @@ export class Series {
     this.bytes = new Uint8Array(this.samples.buffer);
   }
 
+  /** The most samples that it keeps. */
   get capacity(): number {
     return this.samples.length;
   }
@@ -51,6 +52,7 @@ export class Series {
     else next.value = after;
   }
 
+  /** Drops all its samples. */
   clear(): void {
     this.samples.fill(NaN);
     this.next.value = 0;

@@ -5,6 +5,7 @@ import type { Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { Beat } from "./beat.js";
 
+/** What `spinner` takes. */
 export interface SpinnerProps extends WidgetProps {
   /** "accent" unless given. */
   readonly color?: Value<Paint>;
@@ -16,6 +17,7 @@ const BEAT_MS = 40;
 /** In so many beats it turns twice, and its arc grows and shrinks once. */
 const BEATS = 60;
 
+/** What `spinner` makes. */
 export class Spinner extends Widget<SpinnerProps> {
   #phase = 0;
   readonly #beat = new Beat(this, () => (this.#phase = (this.#phase + 1) % BEATS));

@@ -7,6 +7,7 @@ import { Widget, type WidgetProps } from "../widget.js";
 import { growing, list } from "./list.js";
 import { insetOf } from "./marks.js";
 
+/** One column of a table. */
 export interface TableColumn<Row> {
   readonly title: Value<string>;
   /** What a cell shows. It is asked only for the rows that show. */
@@ -19,6 +20,7 @@ export interface TableColumn<Row> {
   readonly color?: (row: Row, index: number) => Paint | undefined;
 }
 
+/** What `table` takes. */
 export interface TableProps<Row> extends WidgetProps {
   readonly columns: readonly TableColumn<Row>[];
   /** The theme's `control` unless given. */

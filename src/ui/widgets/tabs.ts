@@ -9,11 +9,13 @@ import { growing } from "./list.js";
 import { Glide } from "./motion.js";
 import { type Page, Pages } from "./pages.js";
 
+/** A title, and the page that it shows. */
 export interface Tab {
   readonly title: Value<string>;
   readonly content: Page;
 }
 
+/** What `tabs` takes. */
 export interface TabsProps extends WidgetProps {
   /** Where the titles are: "top" unless given. */
   readonly bar?: "top" | "bottom";
