@@ -64,8 +64,7 @@ void ggi_meter_select(void *xs, int measure) { measured = measure == 2 ? xs : NU
 void ggi_meter_sample_ram(void) {
   static int32_t peak;
   if (!measured) return;
-  fxCollect(measured, XS_COMPACT_FLAG);
-  const int32_t live = (int32_t)(measured->currentHeapCount * sizeof(txSlot) + measured->currentChunksSize);
+  const int32_t live = ggi_machine_live_heap(measured);
   if (live > peak) ggi_link_send(GGI_RAM_PEAK, peak = live, 0, 0, NULL, 0);
 }
 

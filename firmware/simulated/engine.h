@@ -19,6 +19,8 @@ extern const ggi_native ggi_natives[];
 void *ggi_machine_create(void);
 /* Runs promise jobs until none is left. A rejection that is then unhandled ends the app. */
 void ggi_machine_settle(void *xs);
+/* Collects, and returns the bytes of the slots and chunks that are live. */
+int32_t ggi_machine_live_heap(void *xs);
 
 /* host.c */
 void ggi_host_install(void *xs);

@@ -149,12 +149,18 @@ UNCOUNTED(host_output) {
   ggi_link_send(GGI_OUTPUT, 0, 0, 0, bytes, length);
 }
 
+UNCOUNTED(host_live_heap) {
+  const int32_t live = ggi_machine_live_heap(the);
+  xsmcSetInteger(xsResult, live);
+}
+
 static const ggi_method SETTINGS_METHODS[] = {
     {"get", setting_get}, {"set", setting_set}, {"delete", setting_delete}, {NULL, NULL}};
 static const ggi_method HOST_METHODS[] = {
     {"now", host_now},   {"delay", host_delay},        {"setTimer", host_set_timer}, {"clearTimer", host_clear_timer},
     {"log", host_log},   {"endFrame", host_end_frame}, {"mark", host_mark},          {"start", host_start},
-    {"flash", host_flash}, {"output", host_output},    {"window", host_window},      {NULL, NULL},
+    {"flash", host_flash}, {"output", host_output},    {"window", host_window},      {"liveHeap", host_live_heap},
+    {NULL, NULL},
 };
 
 void ggi_host_define_methods(xsMachine *the, xsSlot *object, const ggi_method *methods) {

@@ -103,3 +103,9 @@ void fxAbort(txMachine *the, int status) {
       ggi_link_fail("Error", "XS failed one of its internal checks.", "", describe_frames(the));
   }
 }
+
+int32_t ggi_machine_live_heap(void *xs) {
+  txMachine *the = xs;
+  fxCollect(the, XS_COMPACT_FLAG);
+  return (int32_t)(the->currentHeapCount * sizeof(txSlot) + the->currentChunksSize);
+}

@@ -20,6 +20,8 @@ const BYTES_A_WIDGET = 80;
 const MOST_FIRST_BYTES = 4096;
 /** Layout that has not settled after so many rounds never will. */
 const MOST_ROUNDS = 200;
+/** The places that the queue keeps after a change of structure, which may have queued every widget. */
+const KEPT_QUEUE = 16;
 
 function requireTheme(theme: Theme): Theme {
   if (theme?.colors && theme.sizes) return theme;
@@ -249,10 +251,12 @@ export class Ui {
       }
     }
     if (this.$isRestructured && this.#queued === count) this.$focus?.mend();
-    if (this.$isRestructured && this.#queued === count) this.#paintAll();
+    const paintsAll = this.$isRestructured && this.#queued === count;
+    if (paintsAll) this.#paintAll();
     const rest = this.#queued - count;
     for (let i = 0; i < this.#queued; i++) queue[i] = i < rest ? queue[count + i] : undefined;
     this.#queued = rest;
+    if (paintsAll && rest === 0 && queue.length > KEPT_QUEUE) queue.length = KEPT_QUEUE;
   }
 
   #paintAll(): void {

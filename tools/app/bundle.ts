@@ -68,6 +68,7 @@ function runModule(inputs: readonly Uint8Array[]): string {
     ...inputs.map((_, i) => `import input${i} from ${JSON.stringify(INPUT + i)};`),
     `export const inputs = [${inputs.map((_, i) => `input${i}`).join(", ")}];`,
     "export function output(bytes) { ggiHost.output(bytes); }",
+    "export function liveHeap() { return ggiHost.liveHeap?.(); }",
   ].join("\n");
 }
 
