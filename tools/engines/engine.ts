@@ -2,8 +2,7 @@ import { Failure } from "../errors.js";
 import type { Reply, Request } from "./protocol.js";
 import type { Simulation } from "./simulation.js";
 
-const ENGINES = ["node", "xs", "rv32"] as const;
-export type EngineName = (typeof ENGINES)[number];
+export type EngineName = "node" | "xs" | "rv32";
 
 /** The reply, if the request has one and the run goes on. */
 export type Answer = Reply | undefined;
