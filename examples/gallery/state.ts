@@ -1,7 +1,22 @@
 // All that the gallery remembers. Its pages are made when they show, and dropped when they go.
-import { series, signal } from "ggi-xs/ui";
+import { type Series, type Signal, series, signal } from "ggi-xs/ui";
 
-export function createState() {
+export interface State {
+  readonly tab: Signal<number>;
+  readonly picture: Signal<number>;
+  readonly isLight: Signal<boolean>;
+  readonly isAutomatic: Signal<boolean>;
+  readonly level: Signal<number>;
+  readonly target: Signal<number>;
+  readonly speed: Signal<string>;
+  readonly plant: Signal<string>;
+  readonly name: Signal<string>;
+  /** Of the hand on the canvas, in degrees. */
+  readonly angle: Signal<number>;
+  readonly samples: Series;
+}
+
+export function createState(): State {
   return {
     tab: signal(0),
     picture: signal(0),
@@ -12,10 +27,7 @@ export function createState() {
     speed: signal("Low"),
     plant: signal("Basil"),
     name: signal(""),
-    /** Of the hand on the canvas, in degrees. */
     angle: signal(300),
     samples: series(48),
   };
 }
-
-export type State = ReturnType<typeof createState>;

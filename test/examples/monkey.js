@@ -33,11 +33,13 @@ function send(event) {
 }
 
 function finger(isDown) {
-  send({ type: (held.finger = isDown) ? "pointerPress" : "pointerRelease", x, y });
+  held.finger = isDown;
+  send({ type: isDown ? "pointerPress" : "pointerRelease", x, y });
 }
 
 function key(name, isDown) {
-  send({ type: (held[name] = isDown) ? "keyPress" : "keyRelease", origin: "buttons", key: name });
+  held[name] = isDown;
+  send({ type: isDown ? "keyPress" : "keyRelease", origin: "buttons", key: name });
 }
 
 /** Fingers, keys and turns, which may overlap. */
