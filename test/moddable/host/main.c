@@ -16,6 +16,11 @@ void ggi_platform_write(const void *bytes, size_t length) {
   if (length && (fwrite(bytes, length, 1, stdout) != 1 || fflush(stdout))) exit(1);
 }
 
+/* Nothing is measured here. */
+int32_t ggi_machine_live_heap(void *xs) {
+  (void)xs;
+  return 0;
+}
 void ggi_meter_start(void) {}
 void ggi_meter_pause(void) {}
 void ggi_meter_resume(void) {}
