@@ -65,7 +65,7 @@ export class Names {
     // A plain word may as well be an option or a value, so it must be a function of this page's own.
     if (!/[A-Z]/.test(name) && !call) {
       const target = only(scopes[0].length > 0 ? scopes[0] : subject ? [] : scopes[1]);
-      return target?.isCallable && (subject || !target.owner) ? target.href : undefined;
+      return target?.isCallable && !target.owner ? target.href : undefined;
     }
     const candidates = [...scopes, all].find((scope) => scope.length > 0) ?? [];
     const exported = candidates.filter(({ owner }) => !owner);

@@ -91,6 +91,7 @@ describe("the site's builder", () => {
       ["vis.flush()", undefined, "ggi-xs.html#Visual.flush"],
       ["Visual.width", undefined, "ggi-xs.html#Visual.width"],
       ["width", "ggi-xs", undefined],
+      ["flush", "ggi-xs", undefined],
       ["key", "ggi-xs/a", "ggi-xs-a.html#key"],
       ["key", "ggi-xs/b", undefined],
       ["makeIt", "ggi-xs/b", "ggi-xs-b.html#makeIt"],
