@@ -200,7 +200,7 @@ async function convert(entries: [string, string][]): Promise<Library[]> {
 /** Every library of the built package. TypeDoc runs only if a declaration has changed. */
 export async function readLibraries(): Promise<Library[]> {
   const entries = entryPoints();
-  const declarations = ["dist/src", "dist/drivers", "types"].flatMap((folder) =>
+  const declarations = ["dist/src", "dist/drivers", "dist/icons", "types"].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".d.ts"))
       .sort()

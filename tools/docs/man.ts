@@ -6,7 +6,7 @@ import { COMMANDS, usageOf } from "../cli.js";
 import { ROOT } from "../paths.js";
 import { KINDS, type Library } from "./api.js";
 import type { Files } from "./output.js";
-import { follow, type Page, subjectOf } from "./pages.js";
+import { follow, type Page, pagesAbout, subjectOf } from "./pages.js";
 import { bold, example, filled, item, literal, Roff } from "./roff.js";
 
 const COMMAND = "ggi(1)";
@@ -99,7 +99,7 @@ function subjectPage(
   pages: readonly Page[],
   library: Library | undefined,
 ): [string, string] {
-  const own = pages.filter((page) => subjectOf(page) === subject);
+  const own = pagesAbout(subject, pages);
   const seeAlso = [COMMAND];
   const body = own.flatMap((page, at) => {
     const roff = new Roff((href) => {
@@ -125,7 +125,9 @@ function subjectPage(
 
 /** A page for the command, and one for each subject that the index names. */
 export async function manPages(pages: readonly Page[], libraries: readonly Library[]): Promise<Files> {
-  const subjects = [...new Set(pages.flatMap(({ subject }) => subject ?? []))];
+  const subjects = [
+    ...new Set(pages.flatMap(({ subject, also = [] }) => (subject ? [subject, ...also] : []))),
+  ];
   return new Map([
     await commandPage(pages, subjects.map(manName)),
     ...subjects.map((subject) =>

@@ -20,6 +20,8 @@ export interface Page {
   summary?: string;
   /** The code in that row: the entry point that it describes, or the name of its man page. */
   subject?: string;
+  /** Further entry points in that row. */
+  also?: string[];
 }
 
 export function tokensOf<T extends Token>(tokens: Token[], type: T["type"]): T[] {
@@ -76,11 +78,12 @@ export function readPages(folder: string): Page[] {
     if (token.type === "heading") group = plain(token.tokens ?? []);
     if (token.type !== "table") continue;
     for (const [first, ...rest] of (token as Tokens.Table).rows) {
-      const subject = rest.length > 1 ? plain(rest[0].tokens) || undefined : undefined;
+      const codes = tokensOf<Tokens.Codespan>(rest.length > 1 ? rest[0].tokens : [], "codespan");
+      const [subject, ...also] = codes.map(({ text }) => text);
       const summary = plain(rest.at(-1)?.tokens ?? []);
       const up = listed.find((page) => subject && page.subject === subject) ?? index;
       for (const page of claim(index, first.tokens, group))
-        listed.push(Object.assign(page, { subject, summary, up }));
+        listed.push(Object.assign(page, { subject, also, summary, up }));
     }
   }
   const withChildren = (page: Page): Page[] => [
@@ -93,4 +96,9 @@ export function readPages(folder: string): Page[] {
 /** The entry point or man page that a page belongs to. */
 export function subjectOf(page: Page | undefined): string | undefined {
   return page && (page.subject ?? subjectOf(page.up));
+}
+
+/** The pages that describe an entry point or a stored format. */
+export function pagesAbout(subject: string, pages: readonly Page[]): Page[] {
+  return pages.filter((page) => subjectOf(page) === subject || page.also?.includes(subject));
 }

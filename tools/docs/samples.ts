@@ -22,7 +22,7 @@ import { buildApp, type BuildOptions, runApp } from "../run.js";
 import { type Page, tokensOf } from "./pages.js";
 
 const RUN_MS = 1000;
-const PRODUCT = ["src", "drivers", "host-sim", "tools"];
+const PRODUCT = ["src", "drivers", "icons", "host-sim", "tools"];
 const FENCE = /^ts(?: (kernel|board-file))?(?: board=(\S+))?(?: steps="(.*)")?$/;
 
 export interface Outcome {

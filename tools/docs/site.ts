@@ -26,6 +26,7 @@ import {
   INDEX,
   isExternal,
   type Page,
+  pagesAbout,
   plain,
   readPage,
   readPages,
@@ -141,9 +142,10 @@ export async function buildSite(
   }
   for (const library of libraries) {
     const [path, subject] = [referencePath(library.specifier), library.specifier];
-    const guides = pages
-      .filter((page) => subjectOf(page) === subject)
-      .map((page): [string, string] => [page.title, sitePath(page.path)]);
+    const guides = pagesAbout(subject, pages).map((page): [string, string] => [
+      page.title,
+      sitePath(page.path),
+    ]);
     addBody(path, guides, () => referenceBody(library, guides, { path, names, subject }));
     order.push({ path, title: subject, group: "Reference", up: HOME });
   }
