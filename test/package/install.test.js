@@ -84,7 +84,8 @@ describe("the package", function () {
     );
   });
 
-  it("holds its licence and those of its fonts", () => {
+  it("holds its licence and those of its fonts and icons", () => {
+    assert.equal(files.includes("dist/icons/LICENSE.txt"), files.includes("dist/icons/index.js"));
     const families = files.flatMap((file) => /^(dist\/fonts\/.*)-\d+\.fnt$/.exec(file)?.[1] ?? []);
     for (const licence of [
       "LICENSE",
