@@ -64,7 +64,7 @@ describe("the package", function () {
 
   before(() => {
     const shelf = folderWith({});
-    run(ROOT, "npm", "pack", "--ignore-scripts", "--pack-destination", shelf);
+    run(ROOT, "npm", "pack", "--pack-destination", shelf);
     home = folderWith({ "package.json": "{}" });
     run(home, "npm", "install", "--omit=optional", join(shelf, fs.readdirSync(shelf)[0]));
     files = filesOf(installedIn(home));
