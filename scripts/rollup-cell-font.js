@@ -31,7 +31,10 @@ export function cellFont() {
     load(id) {
       if (id !== resolve("src/visual/cell-font.ts")) return null;
       const licence = readFileSync(load.resolve("oled-font-5x7/LICENSE"), "utf8");
-      return `/*! The glyphs are those of oled-font-5x7.\n\n${licence}*/\nexport const CELL_GLYPHS = /*#__PURE__*/ Uint8Array.from([${glyphs()}]);\n`;
+      // An array literal takes XS about ten bytes of bytecode for each element, and a string one or two.
+      // The offset keeps control characters out of it.
+      const codes = JSON.stringify(String.fromCharCode(...glyphs().map((byte) => byte + 35)));
+      return `/*! The glyphs are those of oled-font-5x7.\n\n${licence}*/\nexport const CELL_GLYPHS = /*#__PURE__*/ Uint8Array.from(${codes}, (code) => code.charCodeAt(0) - 35);\n`;
     },
   };
 }

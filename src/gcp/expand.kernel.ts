@@ -141,9 +141,11 @@ export function expandBits(table: Bytes, bits: number, source: Bytes, x: number,
 
 /** RGB888, or BGR888, to big-endian RGB565. */
 export function narrowTo565(source: Bytes, target: Uint16Array, isBgr: boolean): void {
-  const firsts = span(TO_565_BE, isBgr ? 512 : 0, 256);
+  const reds = span(TO_565_BE, 0, 256);
+  const blues = span(TO_565_BE, 512, 256);
+  const firsts = span(isBgr ? blues : reds, 0, 256);
   const greens = span(TO_565_BE, 256, 256);
-  const lasts = span(TO_565_BE, isBgr ? 0 : 512, 256);
+  const lasts = span(isBgr ? reds : blues, 0, 256);
   // @unroll 4
   for (let i = 0; i < target.length; i++) {
     target[i] = firsts[source[3 * i]] | greens[source[3 * i + 1]] | lasts[source[3 * i + 2]];

@@ -184,9 +184,7 @@ export abstract class JpegBlocks extends JpegScan {
     this.block[0] = dequantise(dc, steps[0]);
     const slot = acSlotOf(member);
     const lookup = this.lookup(slot, AC_WORDS);
-    let used = 0;
-    if (this.sizes[c] === 1) this.skipAc(lookup, slot);
-    else used = this.readAc(lookup, slot, steps);
+    const used = this.readAc(lookup, slot, steps, this.sizes[c] > 1);
     this.draw(c, x, y, used);
   }
 

@@ -31,6 +31,8 @@ export abstract class JpegEntropy extends JpegSegments {
   protected bandEnd = 0;
   protected lowBit = 0;
   protected isMiscoded = false;
+  /** The places of the coefficients that `readAc` has met, ORed together. */
+  private used = 0;
   /** The coefficients on their way to the transform. It is all 0 between blocks. */
   protected readonly block = new Int32Array(64);
 
@@ -120,97 +122,137 @@ export abstract class JpegEntropy extends JpegSegments {
   }
 
   /**
-   * Reads a sequential block's AC coefficients into `block`, and gives their places ORed together. The lookup has had
-   * its values folded in.
-   * @noinline
+   * Reads a sequential block's AC coefficients into `block`, and gives their places ORed together; or, without `keeps`,
+   * steps over them and gives 0. The lookup has had its values folded in.
+   * @inline
    */
-  protected readAc(lookup: Readonly<Uint16Array>, slot: number, steps: Readonly<Int32Array>): number {
-    return this.runAc(span(lookup, 0, AC_WORDS), slot, span(steps, 0, 64), true);
-  }
-
-  /** Steps over them. @noinline */
-  protected skipAc(lookup: Readonly<Uint16Array>, slot: number): void {
-    this.runAc(span(lookup, 0, AC_WORDS), slot, this.block, false);
-  }
-
-  /** Most of a photograph's bits pass through here, so the reader's state is kept in variables. @inline */
-  private runAc(
+  protected readAc(
     lookup: Readonly<Uint16Array>,
     slot: number,
     steps: Readonly<Int32Array>,
     keeps: boolean,
   ): number {
-    const start = this.position;
-    const data = this.ahead(this.available());
-    const entries = asInt16(lookup);
-    let at = 0;
-    let held = this.held;
-    let count = this.heldCount;
-    let used = 0;
-    for (let k = 1; k < 64; k++) {
-      if (count < 16) {
-        if (
-          below(at, data.length) &&
-          data[at] !== 0xff &&
-          below(at + 1, data.length) &&
-          data[at + 1] !== 0xff
-        ) {
-          held |= ((data[at] << 8) | data[at + 1]) << (16 - count);
-          count += 16;
-          at += 2;
-        } else {
-          this.refillFrom(start + at, held, count);
-          at = this.position - start;
-          held = this.held;
-          count = this.heldCount;
-        }
-      }
-      let entry = entries[held >>> (32 - AC_BITS)];
-      let length = entry & 15;
-      let value = entry >> 8;
-      if (length === 0) {
-        entry = entry === 0 ? this.longCode(lookup, AC_BITS, slot, held) : entry & 0xffff;
-        held <<= codeLength(entry);
-        count -= codeLength(entry);
-        length = valueSize(entry);
-        if (length === 0) {
-          if (zeroRun(entry) !== 15) break;
-          k += 15;
-          continue;
-        }
-        if (count < length) {
-          this.refillFrom(start + at, held, count);
-          at = this.position - start;
-          held = this.held;
-          count = this.heldCount;
-        }
-        value = extend(held, length);
-      }
-      held <<= length;
-      count -= length;
-      k += zeroRun(entry);
-      if (!below(k, 64)) {
-        this.isMiscoded = true;
-        break;
-      }
-      if (keeps) {
-        const place = ZIGZAG[k];
-        this.block[place] = dequantise(value, steps[k]);
-        used |= place;
-      }
-    }
-    this.position = start + at;
-    this.held = held;
-    this.heldCount = count;
-    return used;
+    this.used = 0;
+    let k = 0;
+    do {
+      if (keeps) k = this.readQuickly(asInt16(lookup), steps, this.block, k);
+      else k = this.skipQuickly(asInt16(lookup), k);
+      if (k < 63) k = this.readSlowly(lookup, slot, steps, k, keeps);
+    } while (k < 63);
+    return this.used;
   }
 
   /** @noinline */
-  private refillFrom(position: number, held: number, count: number): void {
-    this.position = position;
+  private readQuickly(
+    lookup: Readonly<Int16Array>,
+    steps: Readonly<Int32Array>,
+    block: Int32Array,
+    last: number,
+  ): number {
+    return this.runQuickly(lookup, steps, block, last, true);
+  }
+
+  /** @noinline */
+  private skipQuickly(lookup: Readonly<Int16Array>, last: number): number {
+    return this.runQuickly(lookup, this.block, this.block, last, false);
+  }
+
+  /**
+   * Reads the coefficients after the `last`, until the block ends or something rare comes: a long code, a stuffed
+   * byte. Gives the last that it read, which is 63 at the end. Most of a photograph's bits pass through here, so the
+   * reader's state is kept in variables, and nothing is called.
+   * @inline
+   */
+  private runQuickly(
+    lookup: Readonly<Int16Array>,
+    allSteps: Readonly<Int32Array>,
+    coefficients: Int32Array,
+    last: number,
+    keeps: boolean,
+  ): number {
+    const entries = span(lookup, 0, AC_WORDS);
+    const steps = span(allSteps, 0, 64);
+    const block = span(coefficients, 0, 64);
+    const data = this.ahead(this.available());
+    let at = 0;
+    let held = this.held;
+    let count = this.heldCount;
+    let used = this.used;
+    let k = last;
+    do {
+      if (count < 16) {
+        if (
+          !below(at, data.length) ||
+          data[at] === 0xff ||
+          !below(at + 1, data.length) ||
+          data[at + 1] === 0xff
+        )
+          break;
+        held |= ((data[at] << 8) | data[at + 1]) << (16 - count);
+        count += 16;
+        at += 2;
+      }
+      const entry = entries[held >>> (32 - AC_BITS)];
+      let value = entry >> 8;
+      if ((entry & 15) !== 0) {
+        held <<= entry & 15;
+        count -= entry & 15;
+      } else {
+        const bits = codeLength(entry & 0xffff);
+        const size = valueSize(entry);
+        if (size === 0) {
+          if (entry === 0 || zeroRun(entry) !== 0) break;
+          held <<= bits;
+          count -= bits;
+          k = 63;
+          break;
+        }
+        if (count < bits + size) break;
+        value = extend(held << bits, size);
+        held <<= bits + size;
+        count -= bits + size;
+      }
+      k += zeroRun(entry) + 1;
+      if (!below(k, 64)) break;
+      if (keeps) {
+        const place = ZIGZAG[k];
+        block[place] = dequantise(value, steps[k]);
+        used |= place;
+      }
+    } while (k !== 63);
+    if (k > 63) this.isMiscoded = true;
+    this.position += at;
     this.held = held;
     this.heldCount = count;
-    this.refill();
+    this.used = used;
+    return k;
+  }
+
+  /** Reads the one code that `runQuickly` stopped at. @noinline */
+  private readSlowly(
+    lookup: Readonly<Uint16Array>,
+    slot: number,
+    steps: Readonly<Int32Array>,
+    last: number,
+    keeps: boolean,
+  ): number {
+    if (this.heldCount < 16) this.refill();
+    let entry = lookup[this.held >>> (32 - AC_BITS)];
+    // A folded entry is for `runQuickly`, which now has the bits.
+    if ((entry & 15) !== 0) return last;
+    if (entry === 0) entry = this.longCode(lookup, AC_BITS, slot, this.held);
+    this.take(codeLength(entry));
+    const size = valueSize(entry);
+    if (size === 0) return zeroRun(entry) === 15 ? last + 16 : 63;
+    const held = this.take(size);
+    const k = last + zeroRun(entry) + 1;
+    if (k > 63) {
+      this.isMiscoded = true;
+    } else if (keeps) {
+      this.block[ZIGZAG[k]] = dequantise(extend(held, size), steps[k]);
+      this.used |= ZIGZAG[k];
+    }
+    return k;
   }
 
   /** The length of a run of blocks that end here, this one included. */

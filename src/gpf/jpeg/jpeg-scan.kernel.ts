@@ -59,6 +59,8 @@ export function acSlotOf(member: number): number {
 }
 
 export abstract class JpegScan extends JpegEntropy {
+  /** The last component with steps of its own. One after it shares them. */
+  protected lastSteps = 0;
   /** Whether one scan holds the whole picture, so that blocks go straight to the planes. */
   protected isDirect = false;
   /** The scan's components and their tables, a byte each from the lowest. */
@@ -136,7 +138,7 @@ export abstract class JpegScan extends JpegEntropy {
 
   /** @inline */
   protected stepsOf(component: number): Int32Array {
-    return span(asInt32(this.work), 64 * component, 64);
+    return span(asInt32(this.work), 64 * Math.min(component, this.lastSteps), 64);
   }
 
   /** @inline */
@@ -146,7 +148,7 @@ export abstract class JpegScan extends JpegEntropy {
 
   /** Finds a place for each lookup that the scan uses, and gives the byte of `work` where they end. */
   protected placeLookups(): number {
-    let end = (this.components * STEPS_BYTES) >> 1;
+    let end = ((this.lastSteps + 1) * STEPS_BYTES) >> 1;
     fill(this.lookupAt, 0);
     for (let i = 0; i < this.memberCount; i++) {
       const member = this.members >> (8 * i);

@@ -90,6 +90,9 @@ export class JpegDecoder extends JpegBlocks {
   private describe(): void {
     this.measure();
     this.isDirect = !this.progressive && this.memberCount === this.components;
+    // Between scans a table may be defined anew, so only a single scan's chroma can share its steps.
+    const shares = this.isDirect && this.components === 3 && this.quantiserOf[1] === this.quantiserOf[2];
+    this.lastSteps = shares ? 1 : this.components - 1;
     this.unfinished = 64 * this.components;
     this.define(this.components === 1 ? LUMA : RGB, this.components === 1 ? 7 : 0x777, 0);
     const isNamedRgb = this.ids[0] === 0x52 && this.ids[1] === 0x47 && this.ids[2] === 0x42;

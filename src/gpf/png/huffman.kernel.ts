@@ -20,6 +20,7 @@ function reverse(value: number): number {
 /**
  * Builds a code from each symbol's length. `quick`, whose length is a power of two, is indexed by the next bits of
  * the stream. `limits` (32 long) and `symbols` serve `decodeLong`. Returns false if there are too many short codes.
+ * `lengths` may lie in `quick`, which is written only once they have been read.
  */
 export function buildCode(
   lengths: Bytes,

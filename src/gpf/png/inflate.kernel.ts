@@ -1,5 +1,16 @@
 // A zlib stream (RFC 1950 and 1951), decoded into a ring. It can stop and go on at any byte of input or output.
-import { type Bytes, KernelRecord, below, copy, fill, span, table } from "../../kernel/intrinsics.js";
+import {
+  type Bytes,
+  KernelRecord,
+  alignment,
+  asBytes,
+  asInt32,
+  below,
+  copy,
+  fill,
+  span,
+  table,
+} from "../../kernel/intrinsics.js";
 import { END, FAILED, HUNGRY, READY } from "../../kernel/status.kernel.js";
 import { adler32 } from "./checksums.kernel.js";
 import { UNKNOWN, buildCode, decodeLong } from "./huffman.kernel.js";
@@ -32,8 +43,12 @@ const GO_ON = 1;
 
 const LITERAL_BITS = 10;
 const LITERAL_MASK = (1 << LITERAL_BITS) - 1;
-const DISTANCE_MASK = 255;
+const DISTANCE_MASK = 127;
 const END_OF_BLOCK = 256;
+/** Entries below this are literals. */
+const NOT_LITERAL = END_OF_BLOCK << 5;
+/** So few bytes of input that their bits can be counted. */
+const STRETCH = 1 << 24;
 
 function lengthEntry(code: number): number {
   if (code === 28) return 258 << 5;
@@ -69,8 +84,9 @@ function repeat(ring: Uint8Array, from: number, to: number, count: number): void
 }
 
 export class Inflater extends KernelRecord {
-  /** After `run`: the bytes of input that it took, and where its output lies in the ring. */
+  /** The bytes of input that have been taken. `run` goes on from there, so set it to 0 when the input moves on. */
   used = 0;
+  /** After `run`: where its output lies in the ring. */
   start = 0;
   end = 0;
   problem = 0;
@@ -93,7 +109,7 @@ export class Inflater extends KernelRecord {
   private lengthCodes = 0;
   private filled = 0;
 
-  private readonly lengths = new Uint8Array(320);
+  /** This holds `lengths()` while a block's header is read. */
   private readonly literals = new Uint16Array(LITERAL_MASK + 1);
   private readonly literalLimits = new Uint16Array(32);
   private readonly literalSymbols = new Uint16Array(288);
@@ -104,6 +120,7 @@ export class Inflater extends KernelRecord {
 
   reset(): void {
     this.state = STREAM_HEADER;
+    this.used = 0;
     this.bits = 0;
     this.count = 0;
     this.end = 0;
@@ -122,14 +139,18 @@ export class Inflater extends KernelRecord {
       this.summed = 0;
       this.hasWrapped = true;
     }
-    this.used = 0;
     this.start = this.end;
     const limit = this.end + Math.min(wanted, ring.length - this.end);
     let status = GO_ON;
     while (status === GO_ON && this.state !== CHECKSUM) {
-      if (this.state === SYMBOL) this.decodeQuickly(input, ring, limit);
-      this.refill(input);
-      status = this.step(input, ring, limit);
+      if (this.state === SYMBOL && limit - this.end >= 4) this.decodeQuickly(input, ring, limit);
+      // Rows end in the middle of a match or between symbols, and neither needs input.
+      if (this.state === MATCH) status = this.copyMatch(ring, limit);
+      else if (this.state === SYMBOL && this.end === limit) status = READY;
+      else {
+        this.refill(input);
+        status = this.step(input, ring, limit);
+      }
     }
     // The checksum is quickest over long stretches, so it waits until the ring is about to be written over.
     if (status === GO_ON || this.end === ring.length) {
@@ -139,70 +160,84 @@ export class Inflater extends KernelRecord {
     return status === GO_ON ? this.readChecksum(input) : status;
   }
 
-  /** Decodes symbols while there is plenty of input and room. It leaves all that is unusual to `step`. @noinline */
+  /**
+   * Decodes symbols while there is plenty of input and room. It leaves all that is unusual to `step`. It reads whole
+   * words, and `at` is the place in them of the bit before the next: that bit spares a shift for each index.
+   * @noinline
+   */
   private decodeQuickly(input: Bytes, ring: Uint8Array, limit: number): void {
+    const byte = this.used - (this.count >> 3) - 1;
+    const first = byte - ((alignment(input) + byte) & 3);
+    if (first < 0 || input.length - first < 8) return;
+    const all = asInt32(span(input, first, Math.min(input.length - first, STRETCH)));
+    const words = span(all, 0, all.length - 1);
+    const later = span(all, 1, words.length);
     const output = span(ring, 0, limit);
     const literals = this.literals;
-    const distances = this.distances;
-    const lastSafe = input.length - 8;
-    let at = this.used;
+    let at = 8 * (this.used - first) - this.count - 1;
     let out = this.end;
-    let bits = this.bits;
-    let count = this.count;
-    while (below(out, output.length)) {
-      if (count < 16) {
-        if (at > lastSafe) break;
-        bits |= (input[at] | (input[at + 1] << 8)) << count;
-        at += 2;
-        count += 16;
-      }
-      const entry = literals[bits & LITERAL_MASK];
-      if (entry < END_OF_BLOCK << 5) {
+    while (below(at >>> 5, words.length) && !below(limit - out, 4)) {
+      let bits = (words[at >>> 5] >>> at) | ((later[at >>> 5] << 1) << ~at);
+      const entry = literals[(bits >> 1) & LITERAL_MASK];
+      const target = span(output, out, 4);
+      if (entry < NOT_LITERAL) {
+        // Three quick codes always fit in the bits, and a fourth often does. Their lengths add up in five bits.
+        target[0] = entry >> 5;
         bits >>>= entry;
-        count -= entry & 31;
-        output[out] = entry >> 5;
-        out++;
+        const second = literals[(bits >> 1) & LITERAL_MASK];
+        if (second >= NOT_LITERAL) {
+          at += entry & 31;
+          out++;
+          continue;
+        }
+        target[1] = second >> 5;
+        bits >>>= second;
+        const third = literals[(bits >> 1) & LITERAL_MASK];
+        if (third >= NOT_LITERAL) {
+          at += (entry + second) & 31;
+          out += 2;
+          continue;
+        }
+        target[2] = third >> 5;
+        const taken = (entry + second + third) & 31;
+        const fourth = literals[((bits >>> third) >> 1) & LITERAL_MASK];
+        at += taken;
+        if (fourth >= NOT_LITERAL || taken > 31 - LITERAL_BITS) {
+          out += 3;
+          continue;
+        }
+        target[3] = fourth >> 5;
+        at += fourth & 31;
+        out += 4;
         continue;
       }
       const symbol = (entry >> 5) - 257;
-      if (!below(symbol, 29) || at > lastSafe) {
-        const rare =
-          entry === UNKNOWN ? decodeLong(bits, LITERAL_BITS, this.literalLimits, this.literalSymbols) : entry;
-        if (rare >= END_OF_BLOCK << 5) break;
-        bits >>>= rare;
-        count -= rare & 31;
-        output[out] = rare >> 5;
+      if (!below(symbol, 29)) {
+        if (entry !== UNKNOWN) break;
+        const rare = decodeLong(bits >> 1, LITERAL_BITS, this.literalLimits, this.literalSymbols);
+        if (rare >= NOT_LITERAL) break;
+        target[0] = rare >> 5;
+        at += rare & 31;
         out++;
         continue;
       }
-      // A quick code has at most 10 bits, and a length at most 5 more.
+      // A quick code has at most 10 bits, a length 5 more, and a quick distance code 7. The rest nearly always fit.
       const lengthRule = LENGTHS_OF[symbol];
       bits >>>= entry;
-      const length = (lengthRule >> 5) + (bits & ((1 << lengthRule) - 1));
+      const length = (lengthRule >> 5) + ((bits >> 1) & ((1 << lengthRule) - 1));
       bits >>>= lengthRule;
-      count -= (entry + lengthRule) & 31;
-      if (count < 8) {
-        bits |= input[at] << count;
-        at++;
-        count += 8;
-      }
-      const code = distances[bits & DISTANCE_MASK];
-      if (code >> 5 >= 30) {
+      const lengthBits = (entry + lengthRule) & 31;
+      at += lengthBits;
+      const code = this.distances[(bits >> 1) & DISTANCE_MASK];
+      const distanceRule = below(code >> 5, 30) ? DISTANCES_OF[code >> 5] : 0;
+      const distanceBits = (code + distanceRule) & 31;
+      if (distanceRule === 0 || lengthBits + distanceBits > 31) {
         this.length = length;
         this.state = DISTANCE;
         break;
       }
-      bits >>>= code;
-      count -= code & 31;
-      if (count < 13) {
-        bits |= (input[at] | (input[at + 1] << 8)) << count;
-        at += 2;
-        count += 16;
-      }
-      const distanceRule = DISTANCES_OF[code >> 5];
-      const distance = (distanceRule >> 5) + (bits & ((1 << distanceRule) - 1));
-      bits >>>= distanceRule;
-      count -= distanceRule & 31;
+      const distance = (distanceRule >> 5) + (((bits >>> code) >> 1) & ((1 << distanceRule) - 1));
+      at += distanceBits;
       let from = out - distance;
       if (from < 0 && this.hasWrapped) from += ring.length;
       if (length > 12 && distance <= out && length <= limit - out) {
@@ -217,17 +252,24 @@ export class Inflater extends KernelRecord {
         break;
       }
       const source = span(ring, from, 3);
-      const target = span(output, out, 3);
       target[0] = source[0];
       target[1] = source[1];
       target[2] = source[2];
-      for (let i = 3; i < length; i++) output[out + i] = ring[from + i];
+      if (length > 3) {
+        target[3] = ring[from + 3];
+        for (let i = 4; i < length; i++) output[out + i] = ring[from + i];
+      }
       out += length;
     }
-    this.used = at;
     this.end = out;
-    this.bits = bits;
-    this.count = count;
+    this.used = first + (at >> 3) + 1;
+    this.count = ~at & 7;
+    this.bits = input[this.used - 1] >> (8 - this.count);
+  }
+
+  /** The length of each symbol's code. @inline */
+  private lengths(): Uint8Array {
+    return span(asBytes(this.literals), 0, 320);
   }
 
   /** Takes input until there are 24 bits or no more. @inline */
@@ -263,7 +305,7 @@ export class Inflater extends KernelRecord {
   private step(input: Bytes, ring: Uint8Array, limit: number): number {
     switch (this.state) {
       case SYMBOL:
-        return this.readSymbol(ring, limit);
+        return this.readSymbol(ring);
       case DISTANCE: {
         const code = this.peek(this.distances, this.distanceLimits, this.distanceSymbols);
         if (code < 0) return code;
@@ -278,8 +320,6 @@ export class Inflater extends KernelRecord {
         this.distance = (rule >> 5) + this.take(rule & 31);
         return this.enter(MATCH);
       }
-      case MATCH:
-        return this.copyMatch(ring, limit);
       case STORED_BYTES:
         return this.copyStored(input, ring, limit);
       case LENGTHS:
@@ -305,8 +345,7 @@ export class Inflater extends KernelRecord {
     return this.count < (entry & 31) ? HUNGRY : entry;
   }
 
-  private readSymbol(ring: Uint8Array, limit: number): number {
-    if (this.end === limit) return READY;
+  private readSymbol(ring: Uint8Array): number {
     const entry = this.peek(this.literals, this.literalLimits, this.literalSymbols);
     if (entry < 0) return entry;
     const symbol = entry >> 5;
@@ -324,6 +363,7 @@ export class Inflater extends KernelRecord {
     return this.enter(DISTANCE);
   }
 
+  /** @inline */
   private copyMatch(ring: Uint8Array, limit: number): number {
     const end = this.end;
     if (end === limit) return READY;
@@ -337,7 +377,8 @@ export class Inflater extends KernelRecord {
     }
     this.end = end + size;
     this.length -= size;
-    return this.enter(this.length === 0 ? SYMBOL : MATCH);
+    if (this.length === 0) this.state = SYMBOL;
+    return this.end === limit ? READY : GO_ON;
   }
 
   private copyStored(input: Bytes, ring: Uint8Array, limit: number): number {
@@ -403,16 +444,17 @@ export class Inflater extends KernelRecord {
         this.distanceCodes = 1 + this.take(5);
         this.lengthCodes = 4 + this.take(4);
         this.filled = 0;
-        fill(span(this.lengths, 0, 19), 0);
+        fill(span(this.lengths(), 0, 19), 0);
         return this.enter(LENGTH_CODE);
       default: {
         const length = this.take(3);
-        this.lengths[LENGTH_ORDER[this.filled]] = length;
+        const lengths = this.lengths();
+        lengths[LENGTH_ORDER[this.filled]] = length;
         this.filled++;
         if (this.filled < this.lengthCodes) return GO_ON;
         this.filled = 0;
         const isValid = buildCode(
-          span(this.lengths, 0, 19),
+          span(lengths, 0, 19),
           this.distances,
           this.distanceLimits,
           this.distanceSymbols,
@@ -431,10 +473,11 @@ export class Inflater extends KernelRecord {
       this.take(this.count & 7);
       return this.enter(STORED_LENGTH);
     }
-    fill(span(this.lengths, 0, 288), 8);
-    fill(span(this.lengths, 144, 112), 9);
-    fill(span(this.lengths, 256, 24), 7);
-    fill(span(this.lengths, 288, 32), 5);
+    const lengths = this.lengths();
+    fill(span(lengths, 0, 288), 8);
+    fill(span(lengths, 144, 112), 9);
+    fill(span(lengths, 256, 24), 7);
+    fill(span(lengths, 288, 32), 5);
     return this.buildCodes(288, 32);
   }
 
@@ -445,28 +488,30 @@ export class Inflater extends KernelRecord {
     const extra = symbol < 16 ? 0 : symbol === 18 ? 7 : symbol - 14;
     if (this.count < (entry & 31) + extra) return HUNGRY;
     this.take(entry & 31);
+    const lengths = this.lengths();
     const total = this.literalCodes + this.distanceCodes;
     if (symbol < 16) {
-      this.lengths[this.filled] = symbol;
+      lengths[this.filled] = symbol;
       this.filled++;
     } else {
       const times = (symbol === 18 ? 11 : 3) + this.take(extra);
       if (times > total - this.filled || (symbol === 16 && this.filled === 0)) return this.fail(BAD_BLOCK);
-      fill(span(this.lengths, this.filled, times), symbol === 16 ? this.lengths[this.filled - 1] : 0);
+      fill(span(lengths, this.filled, times), symbol === 16 ? lengths[this.filled - 1] : 0);
       this.filled += times;
     }
     return this.filled < total ? GO_ON : this.buildCodes(this.literalCodes, this.distanceCodes);
   }
 
   private buildCodes(literals: number, distances: number): number {
+    const lengths = this.lengths();
+    // The literals come last, as their table is written over the lengths.
     const isValid =
-      buildCode(span(this.lengths, 0, literals), this.literals, this.literalLimits, this.literalSymbols) &&
       buildCode(
-        span(this.lengths, literals, distances),
+        span(lengths, literals, distances),
         this.distances,
         this.distanceLimits,
         this.distanceSymbols,
-      );
+      ) && buildCode(span(lengths, 0, literals), this.literals, this.literalLimits, this.literalSymbols);
     return isValid ? this.enter(SYMBOL) : this.fail(BAD_BLOCK);
   }
 }

@@ -131,9 +131,14 @@ export class PngDecoder extends PngChunks {
       const ring = span(this.work, this.rowSpace(), this.work.length - this.rowSpace());
       const input = this.ahead(Math.min(this.available(), this.chunkLeft));
       const status = inflater.run(input, ring, this.stage === IN_PIXELS ? size - this.filled : ring.length);
-      this.consume(inflater.used);
+      const taken =
+        this.stage === IN_PIXELS ? this.takeOutput(ring, inflater.start, inflater.end, size) : READY;
+      // The input stays put from row to row, so that the inflater keeps its pace and the CRC has long stretches.
+      if (status !== READY || taken !== READY) {
+        this.consume(inflater.used);
+        inflater.used = 0;
+      }
       if (this.stage === IN_PIXELS) {
-        const taken = this.takeOutput(ring, inflater.start, inflater.end, size);
         if (taken !== READY) return taken;
         if (this.filled === size) return this.giveRow();
         if (status === END) return this.fail(TOO_FEW_PIXELS, 0);

@@ -34,6 +34,19 @@ function addAverage(source: Bytes, line: Uint8Array, first: number, step: number
   }
 }
 
+/** Undoes the Paeth filter of one byte, which is the low 8 bits of the result. @inline */
+function paeth(difference: number, left: number, up: number, corner: number): number {
+  // The predictor is the corner unless 3 * corner - left - up lies outside the span from left to up. Then it is
+  // the end that is further away.
+  const pivot = 3 * corner - left - up;
+  if (left < up) {
+    if (pivot <= left) return up + difference;
+    if (pivot >= up) return left + difference;
+  } else if (pivot <= up) return left + difference;
+  else if (pivot >= left) return up + difference;
+  return corner + difference;
+}
+
 /** Returns the last byte of the row above, which is the corner of the next. @noinline */
 function addPaeth(
   source: Bytes,
@@ -45,20 +58,33 @@ function addPaeth(
 ): number {
   let left = before;
   let corner = above;
-  // @unroll 2
-  for (let i = first; i < source.length; i += step) {
-    // The predictor is the corner unless 3 * corner - left - up lies outside the span from left to up. Then it is
-    // the end that is further away.
+  // A photograph's pixels have three bytes, and go four at a time.
+  const fours = step === 3 ? (source.length - first) / 12 : 0;
+  const from = span(source, first, 12 * fours);
+  const to = span(line, first, 12 * fours);
+  for (let i = 0; i < fours; i++) {
+    const a = to[12 * i];
+    left = paeth(from[12 * i], left, a, corner);
+    to[12 * i] = left;
+    left &= 255;
+    const b = to[12 * i + 3];
+    left = paeth(from[12 * i + 3], left, b, a);
+    to[12 * i + 3] = left;
+    left &= 255;
+    const c = to[12 * i + 6];
+    left = paeth(from[12 * i + 6], left, c, b);
+    to[12 * i + 6] = left;
+    left &= 255;
+    corner = to[12 * i + 9];
+    left = paeth(from[12 * i + 9], left, corner, c);
+    to[12 * i + 9] = left;
+    left &= 255;
+  }
+  for (let i = first + 12 * fours; i < source.length; i += step) {
     const up = line[i];
-    const pivot = 3 * corner - left - up;
-    let guess = corner;
-    if (left < up) {
-      if (pivot <= left) guess = up;
-      else if (pivot >= up) guess = left;
-    } else if (pivot <= up) guess = left;
-    else if (pivot >= left) guess = up;
-    left = (guess + source[i]) & 255;
+    left = paeth(source[i], left, up, corner);
     line[i] = left;
+    left &= 255;
     corner = up;
   }
   return corner;
