@@ -36,6 +36,8 @@ export interface BuildOptions {
   readonly rotation?: Rotation;
   /** On "xs", builds our C and the kernels with ASan and UBSan. GGI_SANITIZE=1 makes that the default. */
   readonly sanitize?: boolean;
+  /** On "rv32", builds an engine for `Measure.Hotspots`. */
+  readonly isSampled?: boolean;
   /** The default is true. An app in JavaScript is never checked. */
   readonly typeCheck?: boolean;
   /** What the app finds, in flash, as the `inputs` of "ggi:run". */
@@ -120,7 +122,7 @@ export async function buildApp(app: string, options: BuildOptions = {}): Promise
   const built = { entry, options, board, bundle };
   if (name === "node") return { ...built, engine: nodeEngine };
   const toolchain = name === "xs" ? desktopToolchain(sanitize) : await rv32Toolchain();
-  const native = await buildEngine(toolchain, bundle, options.onNotice);
+  const native = await buildEngine(toolchain, bundle, options.onNotice, options.isSampled);
   const engine =
     name === "xs"
       ? processEngine("XS", native.program, [])

@@ -5,7 +5,7 @@ import type { Machine } from "../../host-sim/machine.js";
 import { Failure } from "../../tools/errors.js";
 import { readBytes, removeScratch, scratchPath } from "../../tools/files.js";
 import { ROOT } from "../../tools/paths.js";
-import { formatHotspots, wantsHotspots } from "../../tools/profile/hotspots.js";
+import { findHotspots, type Hotspots } from "../../tools/profile/hotspots.js";
 import { profileApp } from "../../tools/profile/profile.js";
 import { buildApp } from "../../tools/run.js";
 import type { Case } from "./cases.js";
@@ -17,6 +17,7 @@ export interface Figures {
   readonly ram: number;
   readonly pixels: number;
   readonly stb?: { readonly instructions: number; readonly ram: number };
+  readonly hotspots?: Hotspots;
 }
 
 /** Profiles a case. Its picture comes from the folder `images`, or else is the benchmark's own. */
@@ -24,6 +25,7 @@ export async function measureCase(
   { name, image, mark }: Case,
   images: string | undefined,
   onNotice: (text: string) => void,
+  view?: "hotspots" | "native",
 ): Promise<{ figures: Figures; machine: Machine }> {
   const picture = image && (images === undefined ? PICTURES[image]() : readBytes(join(images, image)));
   const scratch = scratchPath(tmpdir());
@@ -43,10 +45,17 @@ export async function measureCase(
     const frame = marked ? { ...marked, pixels: 0 } : profile.frames.at(-1);
     if (!frame || (!marked && profile.frames.length < 2))
       throw new Failure(`${name} must flush once before the frame that is measured.`);
-    if (wantsHotspots()) onNotice(`${name}. ${await formatHotspots(app, {}, profile)}\n`);
+    const stretch = marked ? { mark } : ({ frame: "last" } as const);
+    const hotspots = view && (await findHotspots(app, {}, profile, stretch, view === "native"));
     const stb = picture ? await measureStb(picture, folder) : undefined;
     return {
-      figures: { instructions: frame.instructions, ram: profile.ram.peak, pixels: frame.pixels, stb },
+      figures: {
+        instructions: frame.instructions,
+        ram: profile.ram.peak,
+        pixels: frame.pixels,
+        stb,
+        hotspots,
+      },
       machine,
     };
   } finally {

@@ -55,10 +55,10 @@ void *ggi_platform_allocate(size_t size, int pool) {
 
 void ggi_platform_free(void *memory) { free(memory); }
 
-/* Set if the run measures RAM, which is 2 in `Measure` of tools/engines/protocol.ts. */
+/* Set if the run measures RAM. */
 static txMachine *measured;
 
-void ggi_meter_select(void *xs, int measure) { measured = measure == 2 ? xs : NULL; }
+void ggi_meter_select(void *xs, int measure) { measured = measure == GGI_MEASURE_RAM ? xs : NULL; }
 
 /* The most that has been live. Slots here are not the size of a board's, so it serves only to find leaks. */
 void ggi_meter_sample_ram(void) {

@@ -7,10 +7,12 @@
 /* meter.c */
 extern volatile int ggi_meter_running;
 
-/* sampler.c: a histogram of where the program counter is while the meter runs. */
-void ggi_sampler_start(void);
+/* stack.c: the most slots of XS's stack that have been in use since the call before. */
+void ggi_stack_start(void *xs);
+int32_t ggi_stack_depth(void *xs);
+
+/* sampler.c: says where the core is, every few hundred instructions, while the meter runs. */
+void ggi_sampler_start(void *xs);
 void ggi_sampler_interrupt(void);
-/* Sends the samples taken since the last report. */
-void ggi_sampler_report(void);
 
 #endif

@@ -1,22 +1,19 @@
-/* Samples the program counter from the timer interrupt. QEMU's clock counts instructions, so the samples
- * repeat exactly from run to run. */
-#include <stdlib.h>
-
+/* Samples the program counter and XS's calls from the timer interrupt. QEMU's clock counts instructions, so the
+ * samples repeat exactly from run to run. */
 #include "csr.h"
 #include "link.h"
 #include "rv32.h"
+#include "xsAll.h"
 
 /* The `virt` machine's timer ticks every 100 ns, which is 100 instructions. */
 #define TIME ((volatile uint32_t *)0x0200bff8)
 #define TIME_COMPARE ((volatile uint32_t *)0x02004000)
 
-enum { ENABLE_TIMER = 1 << 7, ENABLE_INTERRUPTS = 1 << 3, BATCH = 512 };
+enum { ENABLE_TIMER = 1 << 7, ENABLE_INTERRUPTS = 1 << 3, MAX_CALLS = 255 };
 
-extern char __flash[], __text_end[];
+extern char __heap_start[], __heap_end[];
 
-/* A count for each two bytes of code. */
-static uint32_t *counts;
-static uint32_t count_limit;
+static txMachine *machine;
 
 static inline void schedule(void) {
   /* An uneven period keeps the samples from falling into step with a loop. */
@@ -27,34 +24,40 @@ static inline void schedule(void) {
   TIME_COMPARE[0] = (uint32_t)due;
 }
 
-__attribute__((interrupt("machine"), used, flatten)) void ggi_sampler_interrupt(void) {
-  const uint32_t index = (csr_read(mepc) - (uintptr_t)__flash) / 2;
-  if (ggi_meter_running && index < count_limit) counts[index]++;
+/* The interrupt may come while a frame is half made, so no pointer in one is trusted. */
+static int is_slot(const txSlot *slot) {
+  return (const char *)slot >= __heap_start && (const char *)(slot + 1) <= __heap_end && (uintptr_t)slot % 4 == 0;
+}
+
+/* The address of the bytecode that a frame runs, or 0 if it runs C. */
+static uint32_t bytecode_of(const txSlot *frame) {
+  const txSlot *function = frame + 3;
+  if (function->kind != XS_REFERENCE_KIND || !is_slot(function->value.reference)) return 0;
+  const txSlot *code = mxFunctionInstanceCode(function->value.reference);
+  return is_slot(code) && code->kind == XS_CODE_X_KIND ? (uintptr_t)code->value.code.address : 0;
+}
+
+/* The meter is paused whenever the link is in use, so the link is free here. */
+static void send_sample(void) {
+  uint32_t calls[MAX_CALLS];
+  size_t count = 0;
+  const txSlot *below = machine->stackBottom;
+  for (const txSlot *frame = machine->frame; frame > below && frame < machine->stackTop; frame = frame->next) {
+    below = frame;
+    const uint32_t address = bytecode_of(frame);
+    if (address && count < MAX_CALLS) calls[count++] = address;
+  }
+  ggi_link_send(GGI_SAMPLE, (int32_t)csr_read(mepc), 0, 0, calls, count * sizeof *calls);
+}
+
+__attribute__((interrupt("machine"), used)) void ggi_sampler_interrupt(void) {
+  if (ggi_meter_running) send_sample();
   schedule();
 }
 
-void ggi_sampler_start(void) {
-  count_limit = (uint32_t)(__text_end - __flash) / 2;
-  counts = calloc(count_limit, sizeof *counts);
-  if (!counts) ggi_link_fail("RangeError", "Out of memory for the samples.", "", "");
+void ggi_sampler_start(void *xs) {
+  machine = xs;
   schedule();
   csr_write(mie, ENABLE_TIMER);
   csr_write(mstatus, csr_read(mstatus) | ENABLE_INTERRUPTS);
-}
-
-void ggi_sampler_report(void) {
-  uint32_t pairs[BATCH], length = 0;
-  csr_write(mie, 0);
-  for (uint32_t i = 0; i < count_limit; i++) {
-    if (counts[i]) {
-      pairs[length++] = (uintptr_t)__flash + 2 * i;
-      pairs[length++] = counts[i];
-      counts[i] = 0;
-    }
-    if (length == BATCH || i + 1 == count_limit) {
-      ggi_link_send(GGI_SAMPLES, 0, 0, 0, pairs, length * sizeof *pairs);
-      length = 0;
-    }
-  }
-  csr_write(mie, ENABLE_TIMER);
 }

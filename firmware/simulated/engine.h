@@ -22,6 +22,9 @@ void ggi_machine_settle(void *xs);
 /* Collects, and returns the bytes of the slots and chunks that are live. */
 int32_t ggi_machine_live_heap(void *xs);
 
+/* `Measure` of tools/engines/protocol.ts. */
+enum { GGI_MEASURE_NOTHING, GGI_MEASURE_INSTRUCTIONS, GGI_MEASURE_RAM, GGI_MEASURE_HOTSPOTS };
+
 /* host.c */
 void ggi_host_install(void *xs);
 /* Waits for the next timer and calls it. Returns 0 when the run is over. */

@@ -29,7 +29,8 @@ typedef enum {
   GGI_RAM_PEAK,
   GGI_HOLDER,
   GGI_POOLS,
-  GGI_SAMPLES,
+  GGI_SAMPLE,
+  GGI_FUNCTION,
   GGI_WINDOW
 } ggi_request;
 

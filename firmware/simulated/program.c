@@ -16,7 +16,7 @@ static void *allocate(txMachine *the, size_t count, size_t size) {
   return memory;
 }
 
-static txScript *compile(txMachine *the, char *source, size_t length) {
+static txScript *compile(txMachine *the, char *source, size_t length, txUnsigned flags) {
   static txParser parser;
   txParserJump jump;
   txStringCStream stream = {source, 0, (txSize)length};
@@ -25,10 +25,9 @@ static txScript *compile(txMachine *the, char *source, size_t length) {
   parser.path = fxNewParserSymbol(&parser, "app");
   if (c_setjmp(jump.jmp_buf) == 0) {
 #ifdef mxDebug
-    fxParserTree(&parser, &stream, fxStringCGetter, mxCFlag | mxDebugFlag, NULL);
-#else
-    fxParserTree(&parser, &stream, fxStringCGetter, mxCFlag, NULL);
+    flags |= mxDebugFlag;
 #endif
+    fxParserTree(&parser, &stream, fxStringCGetter, mxCFlag | flags, NULL);
     fxParserHoist(&parser);
     fxParserBind(&parser);
     txScript *script = fxParserCode(&parser);
@@ -55,24 +54,58 @@ static txID *intern_symbols(txMachine *the, const txScript *script) {
   return ids;
 }
 
+static txByte *next_code(txByte *p) {
+  const int size = gxCodeSizes[(txU1)*p];
+  if (size >= 0) return p + (size ? size : 1 + (int)sizeof(txID));
+  /* A little-endian count of -size bytes, then that many bytes. */
+  uint32_t count = 0;
+  memcpy(&count, p + 1, (size_t)-size);
+  return p + 1 - size + (int)count;
+}
+
 /* Makes functions and strings point into the bytecode, as they do in flash. XS would otherwise copy them
  * to its heap each time a closure is made or a literal is used. */
 static void run_in_place(txScript *script) {
-  txByte *p = script->codeBuffer;
-  while (p < script->codeBuffer + script->codeSize) {
+  for (txByte *p = script->codeBuffer; p < script->codeBuffer + script->codeSize; p = next_code(p)) {
     const txU1 code = (txU1)*p;
-    const int size = gxCodeSizes[code];
     if (code >= XS_CODE_CODE_1 && code <= XS_CODE_CODE_4) *p += XS_CODE_CODE_ARCHIVE_1 - XS_CODE_CODE_1;
     if (code >= XS_CODE_STRING_1 && code <= XS_CODE_STRING_4) *p += XS_CODE_STRING_ARCHIVE_1 - XS_CODE_STRING_1;
-    if (size >= 0) {
-      p += size ? size : 1 + (int)sizeof(txID);
-    } else {
-      /* A little-endian count of -size bytes, then that many bytes. */
-      uint32_t count = 0;
-      memcpy(&count, p + 1, (size_t)-size);
-      p += 1 - size + (int)count;
-    }
   }
+}
+
+/* The next code that is followed by a function's body, or null. */
+static txByte *next_function(const txScript *script, txByte *p) {
+  for (; p < script->codeBuffer + script->codeSize; p = next_code(p))
+    if ((txU1)*p >= XS_CODE_CODE_1 && (txU1)*p <= XS_CODE_CODE_4) return p;
+  return NULL;
+}
+
+/* Sends each function's address and line, which is 0 for the module's own statements. Bytecode with lines would run
+ * slower, so they come from a second compilation, which has the same functions in the same order. */
+static void send_functions(const txScript *script, txScript *with_lines) {
+  txByte *body = script->codeBuffer, *twin = with_lines->codeBuffer, *outermost_end = body, *code;
+  while ((code = next_function(script, body)) && (twin = next_function(with_lines, twin))) {
+    body = next_code(code);
+    twin = next_code(twin);
+    txByte *p = next_code(twin);
+    if ((txU1)*p == XS_CODE_FILE) p = next_code(p);
+    uint16_t line = 0;
+    if (code >= outermost_end) {
+      uint32_t size = 0;
+      memcpy(&size, code + 1, (size_t)(body - code - 1));
+      outermost_end = body + size;
+    } else if ((txU1)*p == XS_CODE_LINE) {
+      memcpy(&line, p + 1, sizeof line);
+    }
+    ggi_link_send(GGI_FUNCTION, (int32_t)(uintptr_t)body, line, 0, NULL, 0);
+  }
+  fxDeleteScript(with_lines);
+}
+
+/* A tail call takes its caller's frame, which then could not be charged for it. */
+static void keep_callers(txScript *script) {
+  for (txByte *p = script->codeBuffer; p < script->codeBuffer + script->codeSize; p = next_code(p))
+    if ((txU1)*p >= XS_CODE_RUN_TAIL && (txU1)*p <= XS_CODE_RUN_TAIL_4) *p -= XS_CODE_RUN_TAIL - XS_CODE_RUN;
 }
 
 static txCallback find_native(const char *name) {
@@ -111,7 +144,11 @@ txID fxFindModule(txMachine *the, txSlot *realm, txID importer, txSlot *specifie
 void fxLoadModule(txMachine *the, txSlot *module, txID id) {
   ggi_link_send(GGI_PROGRAM, 0, 0, 0, NULL, 0);
   const ggi_reply program = ggi_link_receive();
-  txScript *script = compile(the, program.bytes, program.length);
+  txScript *script = compile(the, program.bytes, program.length, 0);
+  if (program.value == GGI_MEASURE_HOTSPOTS) {
+    send_functions(script, compile(the, program.bytes, program.length, mxDebugFlag));
+    keep_callers(script);
+  }
   free(program.bytes);
   ggi_link_send(GGI_BYTECODE, script->codeSize + script->symbolsSize, 0, 0, NULL, 0);
 

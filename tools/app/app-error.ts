@@ -75,7 +75,8 @@ function lookUp(
   return undefined;
 }
 
-function placeOf(map: TraceMap, line: number, column: number): Place | undefined {
+/** The place in the sources of a line and a column of the bundle whose map this is. */
+export function placeOf(map: TraceMap, line: number, column: number): Place | undefined {
   const module = lookUp(map, line, column);
   if (!module || !isFile(`${module.file}.map`)) return module;
   const source = lookUp(new TraceMap(readText(`${module.file}.map`)), module.line, module.column);

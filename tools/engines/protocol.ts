@@ -44,14 +44,16 @@ export enum Ask {
   Bytecode,
   /** Before EndFrame and Mark. a, b: instructions so far, low and high; c: bytes allocated in this frame. */
   Reading,
-  /** a: a new peak, in bytes. */
+  /** a: the peak so far, in bytes. b: that of XS's stack, in slots. */
   RamPeak,
   /** Before Pools. a, b: the bytes of RAM and of PSRAM that a lease holds; bytes: its purpose. */
   Holder,
   /** Ends a map of the memory. a, b: the sizes of RAM and of PSRAM. */
   Pools,
-  /** Before EndFrame. bytes: pairs of an address and the number of samples that fell on it. */
-  Samples,
+  /** a: the program counter. bytes: the address of each JavaScript function that is running, innermost first. */
+  Sample,
+  /** Before any Sample. a: the address of a function's bytecode. b: its line in the bundle, or 0. */
+  Function,
   /** bytes: a WindowRequest, as JSON. Replied to with a WindowPlace as JSON, or with nothing if there is no window. */
   Window,
 }

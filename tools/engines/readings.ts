@@ -10,8 +10,17 @@ export interface Frame {
   /** These two are 0 unless RV32 measured them. */
   readonly instructions: number;
   readonly allocated: number;
-  /** Samples by address, when hotspots are measured. */
-  readonly samples: ReadonlyMap<number, number>;
+}
+
+/** Where the core was found, and how often. */
+export interface Sample {
+  /** How many frames had ended, and how many marks had been passed. */
+  readonly frame: number;
+  readonly mark: number;
+  readonly address: number;
+  /** The addresses of the JavaScript functions that were running, innermost first. */
+  readonly calls: readonly number[];
+  count: number;
 }
 
 export interface Mark {
@@ -35,9 +44,14 @@ function isFuller(a: MemoryMap, b: MemoryMap): boolean {
 export class Readings {
   readonly frames: Frame[] = [];
   readonly marks: Mark[] = [];
+  /** These two are filled when hotspots are measured. `functions` has the bundle's line by bytecode address. */
+  readonly samples = new Map<string, Sample>();
+  readonly functions = new Map<number, number>();
   bytecode = 0;
   /** Without the static data of our C, which the linker knows. */
   ramPeak = 0;
+  /** Slots of XS's stack. Only RV32 measures them. */
+  stackPeak = 0;
   /** Who holds which memory, as of the last frame or the last time that the app was idle. */
   memory: MemoryMap = mapOf(0, 0, []);
   /** The fullest that it has been. Only where RAM is measured does this see within a frame. */
@@ -49,7 +63,6 @@ export class Readings {
   readonly #machine: Machine;
   #instructions = 0;
   #allocated = 0;
-  #samples = new Map<number, number>();
   #atFrame = { instructions: 0, busBytes: 0, wireMicroseconds: 0 };
   #atMark = 0;
 
@@ -64,6 +77,7 @@ export class Readings {
         break;
       case Ask.RamPeak:
         this.ramPeak = a;
+        this.stackPeak = b;
         break;
       case Ask.Holder:
         this.#holders.push({ purpose: decodeText(bytes), ram: a, psram: b });
@@ -78,11 +92,12 @@ export class Readings {
         this.#instructions = (a >>> 0) + b * 2 ** 32;
         this.#allocated = c;
         break;
-      case Ask.Samples: {
-        const pairs = new Uint32Array(Uint8Array.from(bytes).buffer);
-        for (let i = 0; i < pairs.length; i += 2) this.#samples.set(pairs[i], pairs[i + 1]);
+      case Ask.Sample:
+        this.#sample(a >>> 0, [...new Uint32Array(Uint8Array.from(bytes).buffer)]);
         break;
-      }
+      case Ask.Function:
+        this.functions.set(a >>> 0, b);
+        break;
       case Ask.Mark:
         this.marks.push({ name: decodeText(bytes), instructions: this.#instructions - this.#atMark });
         this.#atMark = this.#instructions;
@@ -95,6 +110,14 @@ export class Readings {
     }
   }
 
+  #sample(address: number, calls: number[]): void {
+    const [frame, mark] = [this.frames.length, this.marks.length];
+    const key = [frame, mark, address, calls].join();
+    const known = this.samples.get(key);
+    if (known) known.count++;
+    else this.samples.set(key, { frame, mark, address, calls, count: 1 });
+  }
+
   #endFrame(pixels: number): void {
     const { busBytes, wireMicroseconds } = this.#machine;
     this.frames.push({
@@ -103,10 +126,8 @@ export class Readings {
       wireMicroseconds: wireMicroseconds - this.#atFrame.wireMicroseconds,
       instructions: this.#instructions - this.#atFrame.instructions,
       allocated: this.#allocated,
-      samples: this.#samples,
     });
     this.#atFrame = { instructions: this.#instructions, busBytes, wireMicroseconds };
-    this.#samples = new Map();
     this.onFrame?.(this.frames[this.frames.length - 1]);
   }
 }

@@ -21,6 +21,9 @@ const BASE_CHUNK_BYTES = 3072;
 /** Widgets are measured by recursion. docs/ui.md says how deep this lets them nest. */
 const UI_STACK_SLOTS = 1280;
 
+/** The slots of the stack that firmware gets. */
+export const stackSlots = (hasUi: boolean): number => (hasUi ? UI_STACK_SLOTS : 512);
+
 /** The slots that a piece of the app's syntax keeps, if it is evaluated once. */
 const SLOTS: Readonly<Record<string, number>> = {
   VariableDeclarator: 2,
@@ -53,7 +56,7 @@ export function fitHeap(modules: Iterable<string>, hasUi = false): Creation {
     static: 0,
     chunk: { initial: roundUp(bytes, 512), incremental: 2048 },
     heap: { initial: roundUp(slots, 64), incremental: 128 },
-    stack: hasUi ? UI_STACK_SLOTS : 512,
+    stack: stackSlots(hasUi),
     keys: { initial: 32, incremental: 32 },
   };
 }

@@ -71,10 +71,23 @@ function nativeTable(natives: readonly string[]): string {
   ].join("\n");
 }
 
+/**
+ * XS's interpreter holds its current frame in a register, where the sampler cannot find it. This is the same
+ * interpreter with the frame in the machine.
+ */
+function withVisibleFrame(interpreter: string): string {
+  const text = readBytes(interpreter).toString();
+  const changed = text.replace("#define mxFrame frame", "#define mxFrame (the->frame)");
+  if (changed === text) throw new Error(`${interpreter} no longer defines mxFrame.`);
+  return changed;
+}
+
+/** With `isSampled`, the engine is one whose hotspots can be measured, and whose instructions must not be counted. */
 export async function buildEngine(
   toolchain: Toolchain,
   bundle: Pick<Bundle, "bindings" | "natives">,
   onNotice?: (text: string) => void,
+  isSampled = false,
 ): Promise<BuiltEngine> {
   const { compiler, flags, xsFlags, xsFileFlags = {}, ourFlags, linkFlags, platform } = toolchain;
   const xs = await xsSources();
@@ -121,10 +134,25 @@ export async function buildEngine(
     },
   );
 
+  const xsObjects = xsFiles.map((source) => xsObject(xsFolder, source));
+  if (isSampled) {
+    const interpreter = join(xs, "sources", "xsRun.c");
+    const text = withVisibleFrame(interpreter);
+    const sampled = await cached(
+      "xs",
+      `${platform}-sampled-${hash(base, ...xsFlags, text)}`,
+      async (scratch) => {
+        writeFileSync(join(scratch, "xsRun.c"), text);
+        await compile(join(scratch, "xsRun.c"), xsObject(scratch, interpreter), xsFlags);
+      },
+    );
+    xsObjects[xsFiles.indexOf(interpreter)] = xsObject(sampled, interpreter);
+  }
+
   const librarySources = [...cFilesIn(join(FIRMWARE, "kernel")), ...kernelSources(bundle)];
   const platformSources = [...cFilesIn(join(FIRMWARE, "simulated")), ...cFilesIn(join(FIRMWARE, platform))];
   const ours = await allFinished([...librarySources, ...platformSources].map(ourObject));
-  const objects = [...ours, ...xsFiles.map((source) => xsObject(xsFolder, source))];
+  const objects = [...ours, ...xsObjects];
 
   const table = nativeTable(bundle.natives);
   const folder = await cached(

@@ -3,8 +3,9 @@ import type { MemoryMap } from "../../src/galloc/map.js";
 import { Measure } from "../engines/protocol.js";
 import type { Mark } from "../engines/readings.js";
 import { Failure } from "../errors.js";
+import { stackSlots } from "../moddable/heap.js";
 import { type BuiltApp, runBuilt, type RunOptions, type RunResult } from "../run.js";
-import { nativeSizes } from "./sizes.js";
+import { nativeSizes, type Sizes } from "./sizes.js";
 
 export interface ProfileFrame {
   readonly instructions: number;
@@ -22,9 +23,13 @@ export interface Profile {
   readonly frames: readonly ProfileFrame[];
   readonly marks: readonly Mark[];
   readonly ram: { readonly peak: number };
+  /** In slots: the deepest that XS's stack was, and what `ggi build` gives this app. */
+  readonly stack: { readonly peak: number; readonly size: number };
   /** Who held which memory when the allocator was at its fullest. */
   readonly memory: MemoryMap;
   readonly flash: { readonly bytecode: number; readonly native: number; readonly assets: number };
+  /** What the whole of XS and the C library take besides: their code and constants, and their static data. */
+  readonly engine: Readonly<Sizes>;
 }
 
 /** Runs the app once more for another measure. The user has seen its log and files from the first run. */
@@ -48,7 +53,7 @@ export async function profileApp(
   if (sized.error)
     throw new Failure(`The app failed when it was run again to measure RAM:\n${sized.error.message}`);
 
-  const native = nativeSizes(app.native);
+  const { kernels, engine } = nativeSizes(app.native);
   const profile: Profile = {
     frames: timed.readings.frames.map(({ instructions, pixels, busBytes, wireMicroseconds, allocated }) => ({
       instructions,
@@ -59,13 +64,15 @@ export async function profileApp(
       allocated,
     })),
     marks: timed.readings.marks,
-    ram: { peak: sized.readings.ramPeak + native.ram },
+    ram: { peak: sized.readings.ramPeak + kernels.ram },
+    stack: { peak: sized.readings.stackPeak, size: stackSlots(/\bfunction openUi\b/.test(app.bundle.code)) },
     memory: sized.readings.fullestMemory,
     flash: {
       bytecode: timed.readings.bytecode,
-      native: native.flash,
+      native: kernels.flash,
       assets: app.bundle.flash.reduce((sum, file) => sum + file.length, 0),
     },
+    engine,
   };
   return { ...timed, profile };
 }

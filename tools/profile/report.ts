@@ -1,10 +1,12 @@
 import type { BoardDescription } from "../../drivers/boards/description.js";
 import { formatCount, formatKB, formatTable } from "../table.js";
+import type { Hotspot, Hotspots } from "./hotspots.js";
 import type { Profile, ProfileFrame } from "./profile.js";
 
 /** A longer run shows its first frames, and then its median and its slowest. */
 const MAX_ROWS = 12;
 const FIRST_ROWS = 5;
+const HOTSPOT_ROWS = 20;
 
 function row(label: string, frame: ProfileFrame): string[] {
   const { instructions, cpuMs, wireMs, pixels, busBytes, allocated } = frame;
@@ -47,7 +49,7 @@ function memoryTable({ ram, memory }: Profile): string[] {
 
 /** A profile for a person to read. */
 export function formatProfile(profile: Profile, board: BoardDescription): string {
-  const { frames, marks, ram, flash } = profile;
+  const { frames, marks, ram, stack, flash, engine } = profile;
   const markRows = marks
     .slice(0, MAX_ROWS)
     .map(({ name, instructions }) => [name, formatCount(instructions)]);
@@ -60,8 +62,56 @@ export function formatProfile(profile: Profile, board: BoardDescription): string
       : []),
     ...memoryTable(profile),
     `RAM    ${formatKB(ram.peak)} at its peak\n` +
+      `Stack  about ${formatCount(stack.peak)} of the ${formatCount(stack.size)} slots that firmware gets\n` +
       `Flash  ${formatKB(flash.bytecode)} of bytecode, ${formatKB(flash.native)} of native code, ` +
-      `${formatKB(flash.assets)} of assets`,
-    "CPU time assumes one RV32 instruction a cycle. RAM and flash leave out XS itself.",
+      `${formatKB(flash.assets)} of assets\n` +
+      `XS     ${formatKB(engine.flash)} of flash and ${formatKB(engine.ram)} of static RAM more, with the C library`,
+    "CPU time assumes one RV32 instruction a cycle. XS is whole here; firmware strips what the app does not use.",
+  ].join("\n\n");
+}
+
+/** What to say if the app would overflow a board's stack, which is far smaller than the simulator's. */
+export function stackWarning({ stack }: Profile): string | undefined {
+  if (stack.peak <= stack.size) return undefined;
+  return (
+    `Warning: XS's stack reached about ${formatCount(stack.peak)} slots, and "ggi build" gives this app ${formatCount(stack.size)}. ` +
+    "On a board it would overflow. Nest calls or widgets less deeply, or raise creation.stack in the project's manifest.json."
+  );
+}
+
+/** The hottest rows of each view, for a person to read. */
+export function formatHotspots({ of, instructions, samples, functions, kernels, native }: Hotspots): string {
+  if (samples === 0) return `Hotspots of ${of}: too few instructions to sample.`;
+
+  function table<T extends Hotspot>(
+    titles: string[],
+    all: readonly T[],
+    more?: (each: T) => number[],
+  ): string[] {
+    const rows = all
+      .slice(0, HOTSPOT_ROWS)
+      .map((each) => [
+        `${((100 * each.instructions) / instructions).toFixed(1)}%`,
+        ...[each.instructions, ...(more?.(each) ?? [])].map(formatCount),
+        each.name,
+        [each.file, each.line].filter(Boolean).join(":"),
+      ]);
+    const alignment = `${"r".repeat(titles.length + 1)}ll`;
+    return rows.length ? [formatTable([["share", "about", ...titles], ...rows], alignment)] : [];
+  }
+
+  const byTotal = [...functions].sort((a, b) => b.withCalls - a.withCalls);
+  const callers = byTotal.map((each) => ({ ...each, instructions: each.withCalls }));
+  return [
+    `Hotspots of ${of}: ${formatCount(instructions)} instructions, ${formatCount(samples)} samples`,
+    ...table(
+      ["in kernels", "function"],
+      functions.filter((each) => each.instructions > 0),
+      (each) => [each.inKernels],
+    ),
+    ...table(["function, with all that it calls"], callers),
+    ...table(["kernel"], kernels),
+    ...table(["C function > inlined function"], native?.functions ?? []),
+    ...table(["C line"], native?.lines ?? []),
   ].join("\n\n");
 }

@@ -5,6 +5,9 @@ import type { BuiltEngine } from "../native/build.js";
 /** In the linker's map, an input section: its name, address, size and object file. */
 const SECTION = /^ (\.\S+|COMMON)\s+0x[\da-f]+\s+0x([\da-f]+) (.+)$/gm;
 
+/** XS's objects, and the members of the C library and of the compiler's. */
+const ENGINE_OBJECT = /\bxs\w+\.o$|\blib(c|m|gcc)\.a\(/;
+
 export interface Sizes {
   flash: number;
   ram: number;
@@ -25,10 +28,13 @@ export function sizesByObject(map: string): Map<string, Sizes> {
   return objects;
 }
 
-/** The flash and the static RAM that the kernels and their runtime take, once unused parts are dropped. */
-export function nativeSizes({ program, libraryObjects }: BuiltEngine): Sizes {
+/** The flash and the static RAM, once unused parts are dropped, of the kernels with their runtime and of XS with libc. */
+export function nativeSizes({ program, libraryObjects }: BuiltEngine): { kernels: Sizes; engine: Sizes } {
   const objects = sizesByObject(readBytes(join(dirname(program), "engine.map")).toString());
-  const total = (kind: keyof Sizes): number =>
-    libraryObjects.reduce((sum, object) => sum + (objects.get(object)?.[kind] ?? 0), 0);
-  return { flash: total("flash"), ram: total("ram") };
+  const total = (names: readonly string[]): Sizes => ({
+    flash: names.reduce((sum, name) => sum + (objects.get(name)?.flash ?? 0), 0),
+    ram: names.reduce((sum, name) => sum + (objects.get(name)?.ram ?? 0), 0),
+  });
+  const engine = [...objects.keys()].filter((name) => ENGINE_OBJECT.test(name));
+  return { kernels: total(libraryObjects), engine: total(engine) };
 }

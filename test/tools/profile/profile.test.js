@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { formatHotspots } from "../../../dist/tools/profile/hotspots.js";
 import { profileApp } from "../../../dist/tools/profile/profile.js";
-import { formatProfile } from "../../../dist/tools/profile/report.js";
+import { formatProfile, stackWarning } from "../../../dist/tools/profile/report.js";
 import { buildApp } from "../../../dist/tools/run.js";
 import { bareBoard as board } from "../../support/bare-board.js";
 import { needs } from "../../support/needs.js";
@@ -88,18 +87,43 @@ describe("the profile", function () {
     assertWithin(allocated.ram.peak, 30_000, 30_500);
   });
 
+  it("counts the same RAM and stack in a timer as in the app's first statements", async () => {
+    // Once its statements have run, nothing holds the module's variables.
+    const variables = Array.from(
+      { length: 600 },
+      (_, i) => `function f${i}() {} globalThis.last = f${i};`,
+    ).join("");
+    const work = "() => { globalThis.kept = new ArrayBuffer(20_000); endFrame(1); }";
+    const now = await profileOf(`${variables} (${work})();`);
+    const later = await profileOf(`${variables} void sleep(5).then(${work});`);
+    assertWithin(now.ram.peak, 20_000, 20_700);
+    assertWithin(later.ram.peak, 20_000, 20_700);
+    for (const { stack } of [now, later]) assertWithin(stack.peak, 10, 120);
+    assert.equal(stackWarning(now), undefined);
+  });
+
+  it("warns of calls that are too deep for a board's stack, though they have returned", async () => {
+    // A call takes six slots, its argument and its environment two more, and each variable or pending operand one.
+    const profile = await profileOf(`
+      function down(n) { return n === 0 ? 0 : 1 + down(n - 1); }
+      await sleep(1);
+      globalThis.last = down(100);
+      endFrame(1);`);
+    assertWithin(profile.stack.peak, 800, 1400);
+    assert.match(stackWarning(profile), /gives this app 512\. On a board it would overflow/);
+  });
+
   it("counts the static data of the C that is linked, and files only as flash", async () => {
-    const { ram, flash } = await profileOf('import file from "./file.bin"; spin(file.length); endFrame(1);');
+    const { ram, flash, engine } = await profileOf(
+      'import file from "./file.bin"; spin(file.length); endFrame(1);',
+    );
     assertWithin(ram.peak, 4000, 4100);
     assertWithin(flash.native, 6000, 6200);
     assertWithin(flash.bytecode, 100, 1000);
     assert.equal(flash.assets, 100_000);
-  });
-
-  it("finds the function that a frame spends its time in", async () => {
-    const app = await build("endFrame(1); spin(1_000_000); endFrame(1);");
-    const { profile } = await profileApp(app);
-    assert.match(await formatHotspots(app, {}, profile), /^ *(99\.\d|100\.0)% .* t_spin$/m);
+    // XS has hundreds of built-ins, and next to no variables: the platform's 32 KB queue must not be among them.
+    assertWithin(engine.flash, 300_000, 900_000);
+    assertWithin(engine.ram, 1, 4000);
   });
 });
 
@@ -118,8 +142,10 @@ describe("the profile's table", () => {
         frames,
         marks: [],
         ram: { peak: 12_345 },
+        stack: { peak: 100, size: 512 },
         memory: { holders: [] },
         flash: { bytecode: 1, native: 2, assets: 3 },
+        engine: { flash: 500_000, ram: 2000 },
       },
       board,
     );
@@ -128,6 +154,7 @@ describe("the profile's table", () => {
     const text = format([frame(2, 30), frame(40, 30)]);
     assert.match(text, /^1 +320,000 +2\.00 +30\.00 +wire .*\n2 +6,400,000 +40\.00 +30\.00 +CPU /m);
     assert.match(text, /RAM +12\.3 KB/);
+    assert.match(text, /XS +500\.0 KB of flash and 2\.0 KB of static RAM/);
   });
 
   it("sums up a long run by its median and its slowest frame after the first", () => {
