@@ -45,7 +45,8 @@ const rules = {
         if (MUTATOR.test(node.property.name) && !/Timer$/.test(node.object.name)) written(node);
       },
       "MemberExpression[computed=true] > MemberExpression.property[object.name='Symbol']"(node) {
-        if (node.property.name !== "iterator") report(node, "a built-in that only a symbol names is stripped");
+        if (node.property.name !== "iterator")
+          report(node, "a built-in that only a symbol names is stripped");
       },
       "MemberExpression[computed=true][object.type='Identifier']"(node) {
         if (origin(node).scope?.type === "global" && !HOST.includes(node.object.name))
