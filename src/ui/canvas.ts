@@ -52,7 +52,8 @@ export class UiCanvas extends Canvas {
   readonly boxPainter = new BoxPainter();
   /** @internal */
   readonly screen: Screen;
-  private readonly fonts: { [name in FontName]?: Font } = {};
+  /** Those of the theme that have been opened. @internal */
+  readonly fonts: { [name in FontName]?: Font } = {};
 
   /** @internal */
   constructor(visual: Visual, theme: Theme) {

@@ -1,5 +1,5 @@
 // The focus: which widget "select" goes to, and how "next" and "previous" move it. It keeps to the top modal layer.
-import { DISABLED, EDITING, FOCUSED, HIDDEN, PRESSED } from "./flags.js";
+import { DISABLED, EDITING, FOCUSED, HIDDEN, PRESSED } from "./widget-flags.kernel.js";
 import { Popup, type Sheet } from "./layer.js";
 import type { Ui } from "./ui.js";
 import type { Widget } from "./widget.js";

@@ -130,10 +130,6 @@ export class Popup extends Sheet implements Layer {
 export class Root extends Widget {
   declare children: readonly Sheet[];
 
-  override get clips(): boolean {
-    return true;
-  }
-
   /** Takes a sheet away, and frees its content to be shown again. */
   drop(sheet: Sheet): void {
     this.setChildren(this.children.filter((other) => other !== sheet));

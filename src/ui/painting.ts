@@ -1,36 +1,26 @@
 // Keeps the rows of the display list in step with the tree. Rows are in the tree's order, a widget's before its
 // children's, and a widget that does not show has none.
+import { LEFT, RIGHT } from "../raster/region.kernel.js";
 import type { UiCanvas } from "./canvas.js";
-import { CLIPS, DISABLED, FADED, FOCUSED, HIDDEN, MOVED, PAINT } from "./flags.js";
 import { report } from "./tree.js";
 import type { Ui } from "./ui.js";
-import { COUNT, COUNT_BITS } from "./widget-rows.kernel.js";
+import { CLIPS, DISABLED, FADED, FOCUSED, MOVED, PAINT, SUBSCRIBED } from "./widget-flags.kernel.js";
+import { BEGUN, COUNT, COUNT_BITS, UNSEEN } from "./widget-rows.kernel.js";
 import type { Widget } from "./widget.js";
 
-/** How far beyond its box a widget may draw. */
-const OVERHANG = 8;
-
-function decorate(widget: Widget, canvas: UiCanvas): void {
-  canvas.setClip();
-  if (widget.$flags & FOCUSED) widget.paintFocus(canvas, widget.width, widget.height);
-  else if (canvas.colors.isMono) canvas.veil();
-}
-
-/** Draws a widget into the run that has been begun, and returns the run. */
-function record(widget: Widget, canvas: UiCanvas): number {
-  const tracker = canvas.tracker;
-  const outer = tracker.observer;
-  const size = widget.$size;
-  tracker.observer = tracker.painted = widget;
+/** Paints a widget that may be focused or disabled. */
+function paintMarked(widget: Widget, canvas: UiCanvas, isDisabled: boolean): void {
+  const { width, height, isFocused } = widget;
+  widget.$flags = isDisabled ? widget.$flags | FADED : widget.$flags & ~FADED;
+  canvas.isDisabled = isDisabled;
   try {
-    widget.paint?.(canvas, size >> 16, size & 0xffff);
-    if (widget.$flags & (FOCUSED | FADED)) decorate(widget, canvas);
-  } catch (error) {
-    report(widget.ui, error);
+    widget.paint?.(canvas, width, height);
+    canvas.setClip();
+    if (isFocused) widget.paintFocus(canvas, width, height);
+    else if (isDisabled && canvas.colors.isMono) canvas.veil();
+  } finally {
+    canvas.isDisabled = false;
   }
-  tracker.observer = outer;
-  tracker.painted = undefined;
-  return canvas.editor.end();
 }
 
 function forget(widget: Widget): void {
@@ -40,83 +30,66 @@ function forget(widget: Widget): void {
 }
 
 /** One walk over all that shows. It paints what has changed, and drops the rows of whatever has gone. */
-export class Pass {
-  readonly #ui: Ui;
-  readonly #canvas: UiCanvas;
-  /** The next row. */
-  #row = 0;
-  /** How many of the rows that there were have been passed. The rest follow `#row`. */
-  #passed = 0;
-
-  constructor(ui: Ui) {
-    this.#ui = ui;
-    this.#canvas = ui.$canvas;
+export function paintAll(ui: Ui): void {
+  const { editor, tracker } = ui.$canvas;
+  const outer = tracker.observer;
+  editor.startPass(ui.$root.$size);
+  try {
+    paintEach([ui.$root], ui, 0, 0);
+  } finally {
+    tracker.observer = outer;
+    tracker.painted = undefined;
   }
+  editor.endPass();
+}
 
-  run(root: Widget): void {
-    const { editor, store } = this.#canvas;
-    this.#row = this.#passed = 0;
-    this.#visit(root, 0, 0, 0, 0, root.$size >> 16, root.$size & 0xffff, 0);
-    const rest = store.rows.count - this.#row;
-    if (rest > 0) editor.remove(this.#row, rest);
-  }
-
-  /** `inherited` has MOVED and DISABLED if an ancestor has. */
-  #visit(
-    widget: Widget,
-    x: number,
-    y: number,
-    left: number,
-    top: number,
-    right: number,
-    bottom: number,
-    inherited: number,
-  ): void {
-    const flags = widget.$flags | inherited;
-    const size = widget.$size;
-    x += (widget.$at + 0x8000) >> 16;
-    y += (widget.$at << 16) >> 16;
-    const farX = x + (size >> 16);
-    const farY = y + (size & 0xffff);
-    const isOut =
-      y - OVERHANG >= bottom || farY + OVERHANG <= top || x - OVERHANG >= right || farX + OVERHANG <= left;
-    if (isOut || (flags & HIDDEN) !== 0) return forget(widget);
-
-    const canvas = this.#canvas;
-    const row = this.#row;
-    const first = widget.$run >> COUNT_BITS;
-    // One that has been put behind a later one has lost its rows already.
-    const isKept = first >= this.#passed;
-    let run = row << COUNT_BITS;
-    if (isKept) {
-      if (first > this.#passed) canvas.editor.remove(row, first - this.#passed);
-      run |= widget.$run & COUNT;
-      this.#passed = first + (run & COUNT);
-    }
-    widget.$flags = (widget.$flags & ~(PAINT | MOVED | FADED)) | (flags & DISABLED ? FADED : 0);
-    if (!isKept || (flags & (PAINT | MOVED)) !== 0) {
-      canvas.isDisabled = (flags & DISABLED) !== 0;
-      canvas.editor.begin(run, x, y, size, left, top, right, bottom, (flags & MOVED) === 0);
-      run = record(widget, canvas);
+/** `corner` is their parent's packed origin. `inherited` has MOVED and DISABLED if an ancestor has. */
+function paintEach(widgets: readonly Widget[], ui: Ui, corner: number, inherited: number): void {
+  const canvas = ui.$canvas;
+  const editor = canvas.editor;
+  const tracker = canvas.tracker;
+  const count = widgets.length;
+  let widget, flags, origin, size, run;
+  for (let i = 0; i < count; i++) {
+    widget = widgets[i];
+    run = editor.visit(
+      widget.$run,
+      (origin = (corner + widget.$at) | 0),
+      (size = widget.$size),
+      (flags = widget.$flags | inherited),
+    );
+    if (run === BEGUN) {
+      widget.$flags &= ~(PAINT | MOVED);
+      tracker.observer = tracker.painted = widget;
+      try {
+        if (flags & (FOCUSED | DISABLED | FADED)) paintMarked(widget, canvas, (flags & DISABLED) !== 0);
+        else widget.paint?.(canvas, size >> 16, size & 0xffff);
+      } catch (error) {
+        report(ui, error);
+      }
+      run = editor.end();
+      if (widget.$flags & SUBSCRIBED) {
+        widget.$ui = ui;
+        widget.$origin = origin;
+      }
+    } else if (run === UNSEEN) {
+      forget(widget);
+      continue;
     }
     widget.$run = run;
-    if (widget.$sources !== undefined || widget.$origin !== undefined) {
-      widget.$ui = this.#ui;
-      widget.$origin = ((x << 16) + y) | 0;
-    }
-    this.#row = row + (run & COUNT);
-
-    const { children } = widget;
-    if (children === undefined) return;
-    if ((flags & CLIPS) !== 0) {
-      if (x > left) left = x;
-      if (y > top) top = y;
-      if (farX < right) right = farX;
-      if (farY < bottom) bottom = farY;
-    }
-    for (let i = 0; i < children.length; i++)
-      this.#visit(children[i], x, y, left, top, right, bottom, flags & (MOVED | DISABLED));
+    if (!widget.children) continue;
+    if (flags & CLIPS) paintClipped(widget, ui, origin, flags & (MOVED | DISABLED));
+    else paintEach(widget.children, ui, origin, flags & (MOVED | DISABLED));
   }
+}
+
+function paintClipped(parent: Widget, ui: Ui, origin: number, inherited: number): void {
+  const editor = ui.$canvas.editor;
+  const start = editor.corner(LEFT);
+  const end = editor.corner(RIGHT);
+  editor.narrowWindow(origin, parent.$size);
+  paintEach(parent.children as Widget[], ui, origin, inherited);
+  editor.restoreWindow(start, end);
 }
 
 /** The sum of the `$at` of a widget and of all around it. */
@@ -131,9 +104,21 @@ export function patch(widget: Widget, canvas: UiCanvas): boolean {
   const old = widget.$run;
   if (!(old & COUNT)) return false;
   if (old < 0) return true;
-  canvas.isDisabled = ((widget.$flags &= ~PAINT) & FADED) !== 0;
-  canvas.editor.beginAgain(old, widget.$origin ?? packedOrigin(widget), widget.$size);
-  if ((widget.$run = record(widget, canvas)) !== old) renumber((widget.ui as Ui).$root, 0);
+  const tracker = canvas.tracker;
+  const outer = tracker.observer;
+  const size = widget.$size;
+  canvas.editor.beginAgain(old, widget.$origin ?? packedOrigin(widget), size);
+  tracker.observer = tracker.painted = widget;
+  try {
+    if ((widget.$flags &= ~PAINT) & (FOCUSED | FADED))
+      paintMarked(widget, canvas, (widget.$flags & FADED) !== 0);
+    else widget.paint?.(canvas, size >> 16, size & 0xffff);
+  } catch (error) {
+    report(widget.ui, error);
+  }
+  tracker.observer = outer;
+  tracker.painted = undefined;
+  if ((widget.$run = canvas.editor.end()) !== old) renumber((widget.ui as Ui).$root, 0);
   return true;
 }
 

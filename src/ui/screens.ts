@@ -1,7 +1,7 @@
 // Changing screens. While a transition runs, the old screen and the new stand side by side and move together.
 import { GgiError } from "../error.js";
 import { DONE } from "./animation.js";
-import { SHELVED } from "./flags.js";
+import { SHELVED } from "./widget-flags.kernel.js";
 import { Popup, type Root, Sheet } from "./layer.js";
 import type { Ui } from "./ui.js";
 import type { Widget } from "./widget.js";

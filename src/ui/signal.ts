@@ -1,5 +1,5 @@
 // Reactive values. Whoever is being run is the observer, and depends on each signal that is read meanwhile.
-import { FOLLOWS, PAINT, STALE } from "./flags.js";
+import { FOLLOWS, PAINT, STALE, SUBSCRIBED } from "./widget-flags.kernel.js";
 
 /** A widget or an effect. @internal */
 export interface Observer {
@@ -74,7 +74,7 @@ function subscribe(observer: Observer, source: Signal<unknown>): void {
   if (sources === source || (Array.isArray(sources) && sources.includes(source))) return;
   observer.$sources = adding(sources, source);
   // Only a refresh lets go of signals that are no longer read.
-  if (sources !== undefined) observer.$flags |= FOLLOWS;
+  observer.$flags |= sources === undefined ? SUBSCRIBED : FOLLOWS;
   source.$observers = adding(source.$observers, observer);
 }
 

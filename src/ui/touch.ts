@@ -1,7 +1,7 @@
 // One finger on the widgets. A press goes to the innermost widget that takes input. If it becomes a drag which that
 // widget does not take, the nearest one around it that does takes over: so a list of buttons scrolls.
 import type { PointerEvent } from "../input/events.js";
-import { CLIPS, DISABLED, HIDDEN, PRESSED } from "./flags.js";
+import { CLIPS, DISABLED, HIDDEN, PRESSED } from "./widget-flags.kernel.js";
 import { setState } from "./focus.js";
 import { Popup, originOf } from "./layer.js";
 import type { Ui } from "./ui.js";

@@ -4,6 +4,7 @@ import { log } from "../platform/index.js";
 import type { UiCanvas } from "./canvas.js";
 import {
   ARRANGE,
+  ARRANGES,
   ASKED_HEIGHT,
   ASKED_WIDTH,
   CLIPS,
@@ -13,12 +14,13 @@ import {
   FOLLOWS,
   HAS_HEIGHT,
   HIDDEN,
+  HOLDS_FLOATS,
   MOUNTED,
   MOVED,
   QUEUED,
   SHELVED,
   STALE,
-} from "./flags.js";
+} from "./widget-flags.kernel.js";
 import { read, unsubscribe } from "./signal.js";
 import type { Ui } from "./ui.js";
 import type { Widget } from "./widget.js";
@@ -38,17 +40,17 @@ export function report(ui: Ui | undefined, error: unknown): void {
 
 /** Reads the properties that the core looks after, and runs the widget's `update`. */
 function update(widget: Widget, canvas: UiCanvas): void {
-  const { props } = widget;
-  const { tracker } = canvas;
+  const props = widget.props;
+  const tracker = canvas.tracker;
   const outer = tracker.observer;
-  let declared = (widget.$flags & SHELVED) === 0 ? 0 : HIDDEN;
+  let declared = widget.$flags & SHELVED ? HIDDEN : 0;
   tracker.observer = widget;
   try {
-    if (props.x !== undefined || props.y !== undefined) declared |= FLOATS;
+    if ((props.x ?? props.y) !== undefined) declared |= float(widget);
+    if (widget.arrange) declared |= widget.clips ? ARRANGES | CLIPS : ARRANGES;
     if (props.visible !== undefined && !read(props.visible)) declared |= HIDDEN;
-    if (props.disabled !== undefined && read(props.disabled)) declared |= DISABLED;
-    if (widget.arrange !== undefined && widget.clips) declared |= CLIPS;
-    if (widget.update !== undefined) {
+    if (props.disabled && read(props.disabled)) declared |= DISABLED;
+    if (widget.update) {
       declared |= FOLLOWS;
       widget.update(canvas);
     }
@@ -59,15 +61,31 @@ function update(widget: Widget, canvas: UiCanvas): void {
   widget.$flags = (widget.$flags & ~DECLARED) | declared;
 }
 
-export function mount(widget: Widget, ui: Ui): void {
-  // While it counts as queued, nothing that its `update` does can queue it.
-  widget.$flags = (widget.$flags & SHELVED) | MOUNTED | QUEUED;
-  update(widget, ui.$canvas);
-  widget.$flags = (widget.$flags & ~(QUEUED | STALE)) | ARRANGE | MOVED;
-  ui.$count++;
-  const { children } = widget;
-  if (children === undefined) return;
-  for (let i = 0; i < children.length; i++) if ((children[i].$flags & MOUNTED) === 0) mount(children[i], ui);
+function float(widget: Widget): number {
+  (widget.parent as Widget).$flags |= HOLDS_FLOATS;
+  return FLOATS;
+}
+
+/** Brings widgets into a UI, with all that they hold. Those that are in it already are passed over. */
+export function mount(widgets: readonly Widget[], ui: Ui): void {
+  const count = widgets.length;
+  let widget, props;
+  for (let i = 0; i < count; i++) {
+    if ((widget = widgets[i]).$flags & MOUNTED) continue;
+    ui.$count++;
+    props = widget.props;
+    if ((widget.arrange ?? widget.update ?? props.visible ?? props.disabled) === undefined) {
+      // Most widgets have nothing to update.
+      widget.$flags = (props.x ?? props.y) === undefined ? MOUNTED | MOVED : MOUNTED | MOVED | float(widget);
+    } else {
+      // While it counts as queued, nothing that its `update` does can queue it.
+      widget.$flags = (widget.$flags & SHELVED) | (MOUNTED | QUEUED);
+      update(widget, ui.$canvas);
+      widget.$flags =
+        (widget.$flags & ~(QUEUED | STALE)) | (widget.$flags & ARRANGES ? ARRANGE | MOVED : MOVED);
+    }
+    if (widget.children) mount(widget.children, ui);
+  }
 }
 
 /** Its rows stay in the list until the next pass finds that nobody owns them. */
@@ -77,7 +95,7 @@ export function unmount(widget: Widget, ui = widget.ui): void {
   for (let i = 0; children !== undefined && i < children.length; i++) unmount(children[i], ui);
   widget.$flags = 0;
   widget.$run = -1;
-  if (widget.$ui) widget.$ui = undefined;
+  if (widget.$ui) widget.$ui = widget.$origin = undefined;
   ui.$count--;
   ui.$animator?.stop(widget);
   unsubscribe(widget);
@@ -96,44 +114,21 @@ export function reset(widget: Widget): void {
   widget.children?.forEach(reset);
 }
 
-/** Takes its natural width, its natural height or both, as `asked` says. */
-export function measure(widget: Widget, canvas: UiCanvas, asked: number): void {
-  const { tracker } = canvas;
-  const outer = tracker.observer;
-  let natural = widget.$natural ?? 0;
-  tracker.observer = widget;
-  try {
-    if ((asked & ASKED_WIDTH) !== 0) {
-      const width = widget.measureWidth?.(canvas) ?? 0;
-      natural = (natural & 0xffff) | (width > 0 ? (width < 0x7fff ? width : 0x7fff) << 16 : 0);
-    }
-    if ((asked & ASKED_HEIGHT) !== 0) {
-      const height = widget.measureHeight?.(canvas, widget.$size >> 16) ?? 0;
-      natural = (natural & ~0xffff) | (height > 0 ? (height < 0x7fff ? height : 0x7fff) : 0);
-    }
-  } catch (error) {
-    report(widget.ui, error);
-  }
-  tracker.observer = outer;
-  widget.$natural = natural;
-  widget.$flags |= (asked & ASKED_HEIGHT) === 0 ? asked : asked | HAS_HEIGHT;
-}
-
 /** It descends only when `arrange` has returned, so that a level of nesting takes one small frame of XS's stack. */
 export function arrangeChildren(widget: Widget, canvas: UiCanvas): void {
-  const { tracker } = canvas;
+  const tracker = canvas.tracker;
   const outer = tracker.observer;
-  const size = widget.$size;
   widget.$flags &= ~ARRANGE;
   tracker.observer = widget;
   try {
-    widget.arrange?.(canvas, size >> 16, size & 0xffff);
+    widget.arrange?.(canvas, widget.$size >> 16, widget.$size & 0xffff);
   } catch (error) {
     report(widget.ui, error);
   }
   tracker.observer = outer;
-  const { children } = widget;
-  for (let i = 0; children !== undefined && i < children.length; i++)
+  const children = widget.children;
+  if (!children) return;
+  for (let i = 0, count = children.length; i < count; i++)
     if ((children[i].$flags & (ARRANGE | HIDDEN)) === ARRANGE) arrangeChildren(children[i], canvas);
 }
 
@@ -149,10 +144,12 @@ export function refresh(widget: Widget, ui: Ui): void {
   let affectsParent = (changed & (HIDDEN | FLOATS)) !== 0;
   if (changed !== 0) ui.$isRestructured = true;
   widget.$flags =
-    (widget.$flags & ~STALE) | (changed === 0 ? 0 : MOVED) | (widget.arrange === undefined ? 0 : ARRANGE);
+    (widget.$flags & ~STALE) | (changed === 0 ? 0 : MOVED) | (widget.$flags & ARRANGES ? ARRANGE : 0);
   if (asked !== 0) {
     const natural = widget.$natural;
-    measure(widget, canvas, asked);
+    widget.$flags &= ~(ASKED_WIDTH | ASKED_HEIGHT | HAS_HEIGHT);
+    if (asked & ASKED_WIDTH) widget.preferredWidth(canvas);
+    if (asked & ASKED_HEIGHT) widget.preferredHeight(canvas, widget.$size >> 16);
     affectsParent ||= natural !== widget.$natural || (before & (ASKED_HEIGHT | HAS_HEIGHT)) === ASKED_HEIGHT;
   }
   if (affectsParent) widget.parent?.invalidate();

@@ -5,10 +5,10 @@ import { type Timer, clearTimeout, now, setSoon } from "../platform/index.js";
 import type { Visual } from "../visual/visual.js";
 import { type AnimationOptions, Animator, DONE } from "./animation.js";
 import { UiCanvas } from "./canvas.js";
-import { ARRANGE, EDITING, MOUNTED, PAINT, QUEUED, STALE } from "./flags.js";
+import { ARRANGE, EDITING, MOUNTED, PAINT, QUEUED, STALE } from "./widget-flags.kernel.js";
 import { Focus, type UiAction, setState } from "./focus.js";
 import { type Layer, type LayerOptions, Popup, Root } from "./layer.js";
-import { Pass, patch } from "./painting.js";
+import { paintAll, patch } from "./painting.js";
 import { type Transition, enter, leave } from "./screens.js";
 import type { Signal } from "./signal.js";
 import type { Theme } from "./theme.js";
@@ -66,7 +66,7 @@ export class Ui {
     this.$canvas = this.#furnish(requireTheme(theme));
     root.$ui = this;
     root.children = [];
-    mount(root, this);
+    mount([root], this);
     visual.user = this;
   }
 
@@ -263,7 +263,7 @@ export class Ui {
     const { store } = this.$canvas;
     if (store.rows.count === 0) store.resize(Math.min(MOST_FIRST_BYTES, BYTES_A_WIDGET * this.$count));
     this.$isRestructured = false;
-    new Pass(this).run(this.$root);
+    paintAll(this);
   }
 
   #giveUp(): void {

@@ -10,10 +10,18 @@ import type { BoxPainter } from "../shapes/box.kernel.js";
 import { LARGEST } from "../shapes/geometry.kernel.js";
 import { OUT_OF_RANGE, WITH_COLOR } from "../shapes/shape.kernel.js";
 import { DOWN, MIDDLE, type Typesetter } from "../text/typesetter.kernel.js";
+import { HIDDEN, MOVED, PAINT } from "./widget-flags.kernel.js";
 
 /** A run of rows is one number: its first row, above this many bits of count. */
 export const COUNT_BITS = 14;
 export const COUNT = (1 << COUNT_BITS) - 1;
+
+/** What `visit` returns in place of a run: the widget does not show, or it is to be painted now. */
+export const UNSEEN = -1;
+export const BEGUN = -2;
+
+/** How far beyond its box a widget may draw. */
+const OVERHANG = 8;
 
 /** Marks a row that the widget itself has cut. A blit has no other use for this flag. */
 const CROPPED = UNPROVEN;
@@ -29,42 +37,89 @@ export class WidgetRows extends BlitEditor {
 
   /** Whether that is as it was when the run was last drawn. */
   private isInPlace = false;
+  /** In a pass, how many of the rows that there were have been passed. The rest follow `index`. */
+  private passed = 0;
 
-  /** Starts to draw a run again, for a widget at `x`, `y` that shows within these edges of the visual. */
-  begin(
-    run: number,
-    x: number,
-    y: number,
-    size: number,
-    left: number,
-    top: number,
-    right: number,
-    bottom: number,
-    isInPlace: boolean,
-  ): void {
+  /** Starts a pass over all widgets, in the tree's order. A `size` has a width in its high half, and a height. */
+  startPass(size: number): void {
+    this.index = 0;
+    this.passed = 0;
+    setBox(this.window, this.x, this.y, this.x + (size >> 16), this.y + (size & 0xffff));
+  }
+
+  /** Moves on to a widget that had `run`, and returns its new one. `origin` is its x × 65536 + y. */
+  visit(run: number, origin: number, size: number, flags: number): number {
+    const window = this.window;
+    const x = this.x + ((origin + 0x8000) >> 16);
+    const y = this.y + ((origin << 16) >> 16);
+    if ((flags & HIDDEN) !== 0 || x - OVERHANG >= window[RIGHT] || y - OVERHANG >= window[BOTTOM])
+      return UNSEEN;
+    if (x + (size >> 16) + OVERHANG <= window[LEFT] || y + (size & 0xffff) + OVERHANG <= window[TOP])
+      return UNSEEN;
+    const row = this.index;
+    const first = run >> COUNT_BITS;
+    // One that has been put behind a later one has lost its rows already.
+    const isKept = first >= this.passed;
+    const count = isKept ? run & COUNT : 0;
+    if (isKept) {
+      if (first > this.passed) this.remove(row, first - this.passed);
+      this.passed = first + count;
+    }
+    if (isKept && (flags & (PAINT | MOVED)) === 0) {
+      this.index = row + count;
+      return (row << COUNT_BITS) | count;
+    }
+    this.begin((row << COUNT_BITS) | count, origin, size, (flags & MOVED) === 0);
+    return BEGUN;
+  }
+
+  /** Drops the rows of the widgets that the pass has not met. */
+  endPass(): void {
+    const rest = need(this.rows).count - this.index;
+    if (rest > 0) this.remove(this.index, rest);
+  }
+
+  /** A corner of what shows, LEFT for the near one or RIGHT for the far, as `restoreWindow` takes it. */
+  corner(side: number): number {
+    return (this.window[side] << 16) | (this.window[side + 1] & 0xffff);
+  }
+
+  /** Cuts what shows to a widget's box. */
+  narrowWindow(origin: number, size: number): void {
+    const window = this.window;
+    const x = this.x + ((origin + 0x8000) >> 16);
+    const y = this.y + ((origin << 16) >> 16);
+    window[LEFT] = Math.max(window[LEFT], x);
+    window[TOP] = Math.max(window[TOP], y);
+    window[RIGHT] = Math.min(window[RIGHT], x + (size >> 16));
+    window[BOTTOM] = Math.min(window[BOTTOM], y + (size & 0xffff));
+  }
+
+  restoreWindow(start: number, end: number): void {
+    setBox(this.window, start >> 16, (start << 16) >> 16, end >> 16, (end << 16) >> 16);
+  }
+
+  private begin(run: number, origin: number, size: number, isInPlace: boolean): void {
     const pen = need(this.pen);
+    const window = this.window;
     this.isInPlace = isInPlace;
     this.first = run >> COUNT_BITS;
     this.index = this.first;
     this.limit = this.first + (run & COUNT);
-    pen.x = this.x + x;
-    pen.y = this.y + y;
+    pen.x = this.x + ((origin + 0x8000) >> 16);
+    pen.y = this.y + ((origin << 16) >> 16);
     pen.width = size >> 16;
     pen.height = size & 0xffff;
-    setBox(this.window, this.x + left, this.y + top, this.x + right, this.y + bottom);
-    setBox(pen.clip, this.x + left, this.y + top, this.x + right, this.y + bottom);
+    setBox(pen.clip, window[LEFT], window[TOP], window[RIGHT], window[BOTTOM]);
   }
 
-  /** As `begin`, for a widget that has not moved and has rows. `origin` is its x × 65536 + y. */
+  /** Starts to draw a run again, outside a pass, for a widget that has not moved and has rows. */
   beginAgain(run: number, origin: number, size: number): void {
     const rows = need(this.rows);
     const at = rows.find(run >> COUNT_BITS);
     const kept = rows.window(at);
-    const x = (origin + 0x8000) >> 16;
-    const y = (origin << 16) >> 16;
-    const left = kept[LEFT] - this.x;
-    const top = kept[TOP] - this.y;
-    this.begin(run, x, y, size, left, top, kept[RIGHT] - this.x, kept[BOTTOM] - this.y, true);
+    setBox(this.window, kept[LEFT], kept[TOP], kept[RIGHT], kept[BOTTOM]);
+    this.begin(run, origin, size, true);
   }
 
   /** Fills a rounded box. One that is out of all range takes a row and draws nothing. */

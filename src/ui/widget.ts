@@ -4,6 +4,7 @@ import { GgiError } from "../error.js";
 import type { UiCanvas } from "./canvas.js";
 import {
   ARRANGE,
+  ARRANGES,
   ASKED_HEIGHT,
   ASKED_WIDTH,
   DISABLED,
@@ -18,9 +19,9 @@ import {
   PRESSED,
   QUEUED,
   STALE,
-} from "./flags.js";
+} from "./widget-flags.kernel.js";
 import { type Observer, type Value, read } from "./signal.js";
-import { measure, mount, report, unmount } from "./tree.js";
+import { mount, report, unmount } from "./tree.js";
 import type { Ui } from "./ui.js";
 
 /** Where something goes in the room that it has. */
@@ -238,7 +239,8 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
   /** Replaces its children, and keeps the array. Those that stay keep their state. */
   setChildren(children: readonly Widget[]): void {
     const old = this.children;
-    for (let i = 0; i < children.length; i++) {
+    const count = children.length;
+    for (let i = 0; i < count; i++) {
       const child = children[i];
       if (child?.$flags === undefined)
         throw new GgiError("argument", `A child is a widget, such as label("Hello"), not ${String(child)}.`);
@@ -254,13 +256,10 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
       unmount(old[i]);
       old[i].parent = undefined;
     }
-    const ui = (this.$flags & MOUNTED) === 0 ? undefined : this.ui;
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i];
-      child.parent = this;
-      if (ui !== undefined && (child.$flags & MOUNTED) === 0) mount(child, ui);
-    }
-    if (ui === undefined) return;
+    for (let i = 0; i < count; i++) children[i].parent = this;
+    const ui = this.$flags & MOUNTED ? this.ui : undefined;
+    if (!ui) return;
+    mount(children, ui);
     ui.$isRestructured = true;
     this.$mark(STALE | MOVED);
   }
@@ -269,39 +268,64 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
 
   /** Its `width`, or else what its content needs. */
   preferredWidth(canvas: UiCanvas): number {
-    const { width } = this.props;
+    let width = this.props.width;
     if (width !== undefined) return typeof width === "number" ? width | 0 : read(width) | 0;
-    if ((this.$flags & ASKED_WIDTH) === 0) measure(this, canvas, ASKED_WIDTH);
-    return (this.$natural as number) >> 16;
+    if (this.$flags & ASKED_WIDTH) return (this.$natural as number) >> 16;
+    // Written out here and below, since measuring is recursive, and a call more would deepen every level of it.
+    const tracker = canvas.tracker;
+    const outer = tracker.observer;
+    tracker.observer = this;
+    try {
+      width = this.measureWidth?.(canvas) ?? 0;
+    } catch (error) {
+      width = 0;
+      report(this.ui, error);
+    }
+    tracker.observer = outer;
+    width = width > 0 ? (width < 0x7fff ? width | 0 : 0x7fff) : 0;
+    this.$natural = ((this.$natural ?? 0) & 0xffff) | (width << 16);
+    this.$flags |= ASKED_WIDTH;
+    return width;
   }
 
   /** Its `height`, or else what its content needs at the width that it is going to get. */
   preferredHeight(canvas: UiCanvas, width: number): number {
-    const { height } = this.props;
+    let height = this.props.height;
     if (height !== undefined) return typeof height === "number" ? height | 0 : read(height) | 0;
-    const across = width > 0 ? (width < 0x7fff ? width | 0 : 0x7fff) : 0;
-    if (across !== this.$size >> 16) {
-      this.$size = (across << 16) | (this.$size & 0xffff);
-      this.$flags = (this.$flags & ~HAS_HEIGHT) | ARRANGE | MOVED;
+    width = width > 0 ? (width < 0x7fff ? width | 0 : 0x7fff) : 0;
+    if (width !== this.$size >> 16) {
+      this.$size = (width << 16) | (this.$size & 0xffff);
+      this.$flags |= this.$flags & ARRANGES ? ARRANGE | MOVED : MOVED;
+    } else if (this.$flags & HAS_HEIGHT) {
+      return (this.$natural as number) & 0xffff;
     }
-    if ((this.$flags & HAS_HEIGHT) === 0) measure(this, canvas, ASKED_HEIGHT);
-    return (this.$natural as number) & 0xffff;
+    const tracker = canvas.tracker;
+    const outer = tracker.observer;
+    tracker.observer = this;
+    try {
+      height = this.measureHeight?.(canvas, width) ?? 0;
+    } catch (error) {
+      height = 0;
+      report(this.ui, error);
+    }
+    tracker.observer = outer;
+    height = height > 0 ? (height < 0x7fff ? height | 0 : 0x7fff) : 0;
+    this.$natural = ((this.$natural ?? 0) & ~0xffff) | height;
+    this.$flags |= ASKED_HEIGHT | HAS_HEIGHT;
+    return height;
   }
 
   /** Gives it its box, in its parent's coordinates. Its own children are placed once its parent's `arrange` is over. */
   place(_canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
     const at = ((x << 16) + ((y << 16) >> 16)) | 0;
     const size = (width > 0 ? width << 16 : 0) | (height > 0 ? height & 0x7fff : 0);
-    let flags = this.$flags;
     if (size !== this.$size) {
-      if ((size ^ this.$size) >> 16 !== 0) flags &= ~HAS_HEIGHT;
-      flags |= ARRANGE | MOVED;
+      const flags = (size ^ this.$size) >> 16 ? this.$flags & ~HAS_HEIGHT : this.$flags;
+      this.$flags = flags | (flags & ARRANGES ? ARRANGE | MOVED : MOVED);
       this.$size = size;
+    } else if (at !== this.$at) {
+      this.$flags |= MOVED;
     }
-    if (at !== this.$at) {
-      flags |= MOVED;
-      this.$at = at;
-    }
-    this.$flags = this.arrange === undefined ? flags & ~ARRANGE : flags;
+    this.$at = at;
   }
 }

@@ -1,7 +1,7 @@
 // What all containers share: a ground, a border, padding, and children that may come and go.
 import { GgiError } from "../../error.js";
 import type { UiCanvas } from "../canvas.js";
-import { FLOATS, HIDDEN } from "../flags.js";
+import { FLOATS, HIDDEN, HOLDS_FLOATS, PRESSED } from "../widget-flags.kernel.js";
 import { type Value, read } from "../signal.js";
 import { type Paint, mixColors } from "../theme.js";
 import { type Align, Widget, type WidgetProps } from "../widget.js";
@@ -59,20 +59,50 @@ export function placeIn(
   child.place(canvas, x + aligned(alignSelf, width, w), y + aligned(alignSelf, height, h), w, h);
 }
 
+function isWidget(child: Child): boolean {
+  return child instanceof Widget;
+}
+
+function placeFloats(canvas: UiCanvas, children: readonly Widget[]): void {
+  for (let i = 0, count = children.length; i < count; i++) {
+    const child = children[i];
+    if ((child.$flags & (FLOATS | HIDDEN)) !== FLOATS) continue;
+    const x = child.props.x ?? 0;
+    const y = child.props.y ?? 0;
+    const width = child.preferredWidth(canvas);
+    child.place(
+      canvas,
+      typeof x === "number" ? x : read(x),
+      typeof y === "number" ? y : read(y),
+      width,
+      child.preferredHeight(canvas, width),
+    );
+  }
+}
+
 /** The base of containers. A layout of your own writes the three `…Content` methods, which see no padding. */
 export abstract class Box<Props extends BoxProps = BoxProps> extends Widget<Props> {
   declare children: readonly Widget[];
-  /** Its children as they were given, if some come and go. */
-  declare private $parts?: readonly Child[];
+  /** Its children as they were given, if some come and go. @internal */
+  declare $parts?: readonly Child[];
 
   constructor(first?: Props | readonly Child[], second?: readonly Child[]) {
     const isBare = Array.isArray(first);
     super(isBare ? undefined : (first as Props));
     const parts = (isBare ? (first as readonly Child[]) : second) ?? [];
-    if (!Array.isArray(parts) || first instanceof Widget)
+    if (!Array.isArray(parts) || (first as Partial<Widget> | undefined)?.$flags !== undefined)
       throw new GgiError("argument", 'Children go in an array: column([label("Hello")]).');
-    let isPlain = true;
-    for (let i = 0; i < parts.length; i++) isPlain &&= parts[i] instanceof Widget;
+    // New widgets need none of what `setChildren` does.
+    const count = parts.length;
+    let taken = 0;
+    for (let part; taken < count && (part = parts[taken] as Widget)?.$flags === 0 && !part.parent; taken++)
+      part.parent = this;
+    if (taken === count) {
+      this.children = parts as Widget[];
+      return;
+    }
+    while (taken > 0) (parts[--taken] as Widget).parent = undefined;
+    const isPlain = parts.every(isWidget);
     if (!isPlain) this.$parts = parts;
     this.setChildren(isPlain ? (parts as Widget[]) : []);
   }
@@ -91,22 +121,22 @@ export abstract class Box<Props extends BoxProps = BoxProps> extends Widget<Prop
   /** The padding that it has unless it is given any. */
   protected defaultPadding?(canvas: UiCanvas): number;
 
-  /** Top, right, bottom and left, a byte each from the lowest. */
-  #padding(canvas: UiCanvas): number {
+  /** Top, right, bottom and left, a byte each from the lowest. @internal */
+  $padding(canvas: UiCanvas): number {
     let padding = this.props.padding ?? this.defaultPadding?.(canvas);
     if (padding === undefined) return 0;
     if (padding === "safe") padding = this.ui?.safeInset ?? 0;
-    if (typeof padding === "number") {
-      const both = (padding & 255) * 0x101;
-      return (both << 16) | both;
-    }
+    if (typeof padding === "number") return (padding = (padding &= 255) | (padding << 8)) | (padding << 16);
     const near = (padding[0] & 255) | ((padding[1] & 255) << 8);
     return near | ((padding.length === 2 ? near : (padding[2] & 255) | ((padding[3] & 255) << 8)) << 16);
   }
 
   override update(): void {
-    const parts = this.$parts;
-    if (parts === undefined) return;
+    if (this.$parts) this.$gather(this.$parts);
+  }
+
+  /** @internal */
+  $gather(parts: readonly Child[]): void {
     const children: Widget[] = [];
     for (const part of parts) {
       if ((part as ChildSource | undefined)?.addTo) (part as ChildSource).addTo(children);
@@ -118,36 +148,29 @@ export abstract class Box<Props extends BoxProps = BoxProps> extends Widget<Prop
   }
 
   override measureWidth(canvas: UiCanvas): number {
-    const padding = this.#padding(canvas);
+    const padding = this.$padding(canvas);
     return this.contentWidth(canvas) + ((padding >> 8) & 255) + ((padding >> 24) & 255);
   }
 
   override measureHeight(canvas: UiCanvas, width: number): number {
-    const padding = this.#padding(canvas);
+    const padding = this.$padding(canvas);
     const inner = width - ((padding >> 8) & 255) - ((padding >> 24) & 255);
     return this.contentHeight(canvas, inner) + (padding & 255) + ((padding >> 16) & 255);
   }
 
   override arrange(canvas: UiCanvas, width: number, height: number): void {
-    const padding = this.#padding(canvas);
+    const padding = this.$padding(canvas);
     const top = padding & 255;
     const left = (padding >> 24) & 255;
-    const inner = width - left - ((padding >> 8) & 255);
-    this.arrangeContent(canvas, left, top, inner, height - top - ((padding >> 16) & 255));
-    const { children } = this;
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i];
-      if ((child.$flags & (FLOATS | HIDDEN)) !== FLOATS) continue;
-      const { x = 0, y = 0 } = child.props;
-      const w = child.preferredWidth(canvas);
-      child.place(canvas, read(x), read(y), w, child.preferredHeight(canvas, w));
-    }
+    width -= left + ((padding >> 8) & 255);
+    this.arrangeContent(canvas, left, top, width, height - top - ((padding >> 16) & 255));
+    if (this.$flags & HOLDS_FLOATS) placeFloats(canvas, this.children);
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
-    const { fill, border, radius = 0 } = this.props;
-    if (fill !== undefined || border !== undefined || this.props.onTap)
-      this.paintGround(canvas, width, height, fill, border, radius);
+    const props = this.props;
+    if ((props.fill ?? props.border ?? props.onTap) !== undefined)
+      this.paintGround(canvas, width, height, props.fill, props.border, props.radius ?? 0);
   }
 
   /** Draws its fill and its border, as they look while it is pressed or not. */
@@ -159,8 +182,8 @@ export abstract class Box<Props extends BoxProps = BoxProps> extends Widget<Prop
     border: Value<Paint> | undefined,
     radius: number,
   ): void {
-    const { colors } = canvas;
-    const isPressed = this.isPressed && this.props.onTap !== undefined;
+    const colors = canvas.colors;
+    const isPressed = this.$flags & PRESSED && this.props.onTap;
     if (isPressed && !colors.isMono) fill = mixColors(canvas.color(fill ?? "ground"), colors.text, 32);
     if (fill !== undefined) canvas.box(0, 0, width, height, radius, fill);
     if (isPressed && colors.isMono) canvas.outline(0, 0, width, height, radius, 2, "text");

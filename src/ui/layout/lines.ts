@@ -1,6 +1,6 @@
-// Rows and columns.
+// Rows and columns. Each has a constructor written out, because XS spreads the arguments of an implicit one, slowly.
 import type { UiCanvas } from "../canvas.js";
-import { FLOATS, HIDDEN } from "../flags.js";
+import { FLOATS, HIDDEN } from "../widget-flags.kernel.js";
 import { Widget } from "../widget.js";
 import { Box, type BoxArguments, type BoxProps, aligned, widthIn } from "./box.js";
 import type { Child } from "./children.js";
@@ -26,6 +26,10 @@ function share(room: number, from: number, to: number, total: number): number {
 
 /** Children from the top down, as wide as it is unless `align` says otherwise. */
 export class Column<Props extends LineProps = LineProps> extends Box<Props> {
+  constructor(first?: Props | readonly Child[], second?: readonly Child[]) {
+    super(first, second);
+  }
+
   protected contentWidth(canvas: UiCanvas): number {
     const { children } = this;
     let widest = 0;
@@ -51,12 +55,31 @@ export class Column<Props extends LineProps = LineProps> extends Box<Props> {
   }
 
   protected arrangeContent(canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
+    const children = this.children;
+    const count = children.length;
+    const gap = this.props.gap ?? canvas.sizes.gap;
+    const bottom = y + height;
+    let i = 0;
+    // Until one grows or is narrower, each child is placed as soon as it is measured.
+    if (!this.props.justify && (this.props.align ?? "stretch") === "stretch") {
+      for (let child, props; i < count; i++) {
+        if ((child = children[i]).$flags & OUT) continue;
+        if (((props = child.props).grow ?? props.width ?? props.alignSelf) !== undefined) break;
+        child.place(canvas, x, y, width, (height = child.preferredHeight(canvas, width)));
+        y += height + gap;
+      }
+    }
+    if (i < count) this.$spread(canvas, x, y, width, bottom - y, i);
+  }
+
+  /** Places the children from index `first` on. @internal */
+  $spread(canvas: UiCanvas, x: number, y: number, width: number, height: number, first: number): void {
     const { children } = this;
     const { gap = canvas.sizes.gap, align = "stretch", justify } = this.props;
     let spare = height + gap;
     let growth = 0;
     let count = 0;
-    for (let i = 0; i < children.length; i++) {
+    for (let i = first; i < children.length; i++) {
       const child = children[i];
       if ((child.$flags & OUT) !== 0) continue;
       const { grow, alignSelf = align } = child.props;
@@ -66,7 +89,7 @@ export class Column<Props extends LineProps = LineProps> extends Box<Props> {
       count++;
     }
     if (spare < 0) spare = 0;
-    for (let i = 0, index = 0, grown = 0; i < children.length; i++) {
+    for (let i = first, index = 0, grown = 0; i < children.length; i++) {
       const child = children[i];
       if ((child.$flags & OUT) !== 0) continue;
       const { grow, alignSelf = align } = child.props;
@@ -81,6 +104,10 @@ export class Column<Props extends LineProps = LineProps> extends Box<Props> {
 
 /** Children from left to right, half-way down unless `align` says otherwise. If they do not fit, they give way. */
 export class Row<Props extends LineProps = LineProps> extends Box<Props> {
+  constructor(first?: Props | readonly Child[], second?: readonly Child[]) {
+    super(first, second);
+  }
+
   protected contentWidth(canvas: UiCanvas): number {
     const { children } = this;
     const { gap = canvas.sizes.gap } = this.props;
@@ -102,47 +129,55 @@ export class Row<Props extends LineProps = LineProps> extends Box<Props> {
   }
 
   protected contentHeight(canvas: UiCanvas, width: number): number {
-    return this.#run(canvas, 0, 0, width, -1);
+    return this.$line(canvas, 0, 0, width, -1);
   }
 
   protected arrangeContent(canvas: UiCanvas, x: number, y: number, width: number, height: number): void {
-    this.#run(canvas, x, y, width, height > 0 ? height : 0);
+    this.$line(canvas, x, y, width, height > 0 ? height : 0);
   }
 
-  /** Places the children, or with a `height` of -1 returns that of the tallest. */
-  #run(canvas: UiCanvas, x: number, y: number, width: number, height: number): number {
-    const { children } = this;
-    const { gap = canvas.sizes.gap, align = "center", justify } = this.props;
+  /** Places the children, or with a `height` of -1 returns that of the tallest. @internal */
+  $line(canvas: UiCanvas, x: number, y: number, width: number, height: number): number {
+    const children = this.children;
+    const length = children.length;
+    const gap = this.props.gap ?? canvas.sizes.gap;
+    const align = this.props.align ?? "center";
     let spare = width + gap;
     let growth = 0;
     let yielding = 0;
     let count = 0;
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i];
-      if ((child.$flags & OUT) !== 0) continue;
-      const { props } = child;
-      const w = props.grow ? 0 : child.preferredWidth(canvas);
-      growth += props.grow ?? 0;
-      if (props.width === undefined) yielding += w;
-      spare -= w + gap;
+    let child, props, w, h;
+    for (let i = 0; i < length; i++) {
+      if ((child = children[i]).$flags & OUT) continue;
+      if ((props = child.props).grow) {
+        growth += props.grow;
+      } else {
+        spare -= w = child.preferredWidth(canvas);
+        if (props.width === undefined) yielding += w;
+      }
       count++;
     }
+    spare -= gap * count;
     const lack = spare < 0 ? (-spare < yielding ? -spare : yielding) : 0;
+    const justify = growth ? undefined : this.props.justify;
     if (spare < 0) spare = 0;
     let tallest = 0;
-    for (let i = 0, index = 0, grown = 0, yielded = 0; i < children.length; i++) {
-      const child = children[i];
-      if ((child.$flags & OUT) !== 0) continue;
-      const { props } = child;
-      const { grow, alignSelf = align } = props;
-      let w = grow ? share(spare, grown, (grown += grow), growth) : child.preferredWidth(canvas);
-      if (lack > 0 && !grow && props.width === undefined) w -= share(lack, yielded, (yielded += w), yielding);
-      const isStretched = height >= 0 && alignSelf === "stretch" && props.height === undefined;
-      let h = isStretched ? height : child.preferredHeight(canvas, w);
-      if (h > tallest) tallest = h;
-      if (height < 0) continue;
+    for (let i = 0, index = 0, grown = 0, given = 0, yielded = 0; i < length; i++) {
+      if ((child = children[i]).$flags & OUT) continue;
+      if ((props = child.props).grow) {
+        given += w = (((spare * (grown += props.grow)) / growth) | 0) - given;
+      } else {
+        w = child.preferredWidth(canvas);
+        if (lack && props.width === undefined) w -= share(lack, yielded, (yielded += w), yielding);
+      }
+      if (height < 0) {
+        if ((h = child.preferredHeight(canvas, w)) > tallest) tallest = h;
+        continue;
+      }
+      const alignSelf = props.alignSelf ?? align;
+      h = alignSelf === "stretch" && props.height === undefined ? height : child.preferredHeight(canvas, w);
       if (h > height && props.height === undefined) h = height;
-      const left = justify === undefined || growth > 0 ? x : x + lead(justify, spare, index++, count);
+      const left = justify ? x + lead(justify, spare, index++, count) : x;
       child.place(canvas, left, h === height ? y : y + aligned(alignSelf, height, h), w, h);
       x += w + gap;
     }
@@ -152,19 +187,25 @@ export class Row<Props extends LineProps = LineProps> extends Box<Props> {
 
 /** A column on a rounded surface, with the theme's padding. */
 export class Card<Props extends LineProps = LineProps> extends Column<Props> {
+  constructor(first?: Props | readonly Child[], second?: readonly Child[]) {
+    super(first, second);
+  }
+
   protected override defaultPadding(canvas: UiCanvas): number {
     return canvas.sizes.padding + (canvas.colors.isMono ? 1 : 0);
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
-    const { fill = "surface", radius = canvas.sizes.radius, border } = this.props;
+    const props = this.props;
+    const colors = canvas.colors;
+    const border = props.border ?? (colors.isMono ? "text" : undefined);
     this.paintGround(
       canvas,
       width,
       height,
-      fill,
-      border ?? (canvas.colors.isMono ? "text" : undefined),
-      radius,
+      props.fill ?? colors.surface,
+      border,
+      props.radius ?? canvas.sizes.radius,
     );
   }
 }

@@ -20,7 +20,8 @@ const MOST_LINES = 0x7fff;
 
 /** What `label` makes. */
 export class Label extends Widget<LabelProps> {
-  private $text: Value<string | number>;
+  /** @internal */
+  $text: Value<string | number>;
 
   constructor(text: Value<string | number>, props?: LabelProps) {
     super(props);
@@ -41,6 +42,14 @@ export class Label extends Widget<LabelProps> {
     return textWidth(canvas.font(this.props.font), this.text);
   }
 
+  /** One line is as high as its font, so there is nothing to follow or to keep. @internal */
+  override preferredHeight(canvas: UiCanvas, width: number): number {
+    const font = this.props.font;
+    const face = !font ? canvas.fonts.body : typeof font === "string" && canvas.fonts[font];
+    if (face && (this.props.height ?? this.props.lines) === undefined) return face.setter.lineHeight;
+    return super.preferredHeight(canvas, width);
+  }
+
   override measureHeight(canvas: UiCanvas, width: number): number {
     const { font, lines = 1 } = this.props;
     const face = canvas.font(font);
@@ -50,9 +59,19 @@ export class Label extends Widget<LabelProps> {
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
-    const { font = "body", color = "text", align, lines = 1 } = this.props;
-    const text = `${read(this.$text)}`;
-    canvas.text(text, 0, 0, width, height, font, color, align, lines < MOST_LINES ? lines : MOST_LINES);
+    const props = this.props;
+    const text = this.$text;
+    canvas.text(
+      typeof text === "string" ? text : `${read(text)}`,
+      0,
+      0,
+      width,
+      height,
+      props.font ?? canvas.fonts.body ?? "body",
+      props.color ?? canvas.colors.text,
+      props.align,
+      props.lines && (props.lines < MOST_LINES ? props.lines : MOST_LINES),
+    );
   }
 }
 

@@ -1,5 +1,5 @@
 import type { UiCanvas } from "../canvas.js";
-import { PRESSED } from "../flags.js";
+import { PRESSED } from "../widget-flags.kernel.js";
 import { type Signal, type Value, read, untracked, write } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";

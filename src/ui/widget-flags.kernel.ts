@@ -31,6 +31,12 @@ export const SHELVED = 65536;
 export const FOLLOWS = 131072;
 /** It, or a widget around it, was disabled when it was last painted. */
 export const FADED = 262144;
+/** It has an `arrange`. A bit is quicker to test than a method that is not there. */
+export const ARRANGES = 524288;
+/** One of its children floats, or has done. */
+export const HOLDS_FLOATS = 1048576;
+/** It has read a signal, so it is likely to be painted again on its own. */
+export const SUBSCRIBED = 2097152;
 
 /** The bits that `update` sets from properties. */
-export const DECLARED = HIDDEN | DISABLED | FLOATS | CLIPS;
+export const DECLARED = HIDDEN | DISABLED | FLOATS | CLIPS | ARRANGES;
