@@ -54,6 +54,8 @@ export class UiCanvas extends Canvas {
   readonly screen: Screen;
   /** Those of the theme that have been opened. @internal */
   readonly fonts: { [name in FontName]?: Font } = {};
+  /** While a widget is painted under the veil: its texts and their clips, which go over it. @internal */
+  declare held?: (() => void)[] | undefined;
 
   /** @internal */
   constructor(visual: Visual, theme: Theme) {
@@ -95,6 +97,7 @@ export class UiCanvas extends Canvas {
 
   /** Limits the rest of this widget's drawing to a box. Without arguments, it lifts the limit. */
   override setClip(x = -FAR, y = -FAR, width = Infinity, height = Infinity): void {
+    this.held?.push(this.setClip.bind(this, x, y, width, height));
     this.editor.crop(coordinate(x), coordinate(y), extent(x, width), extent(y, height));
   }
 
@@ -176,7 +179,13 @@ export class UiCanvas extends Canvas {
     const workspace = face.workspace;
     const across = align === "left" ? START : align === "center" ? MIDDLE : END;
     let color = typeof paint === "string" ? this.colors[paint] : paint;
-    if (typeof color !== "number" || this.isDisabled) color = this.color(paint);
+    if (typeof color !== "number" || this.isDisabled) {
+      color = this.color(paint);
+      if (this.held)
+        return void this.held.push(
+          this.text.bind(this, text, x, y, width, height, face, color, align, lines),
+        );
+    }
     const length = writeUtf8(text, workspace);
     const status = this.editor.setText(
       face.setter,
@@ -194,11 +203,15 @@ export class UiCanvas extends Canvas {
       drawText(this, face, text, x, y, { width, height, align, verticalAlign: "middle", maxLines: lines });
   }
 
-  /** Greys what a disabled widget has drawn, where its colours cannot fade. @internal */
+  /** Greys what a disabled widget has drawn, where its colours cannot fade. Its texts stay whole. @internal */
   veil(): void {
     const painter = this.painter(VeilPainter);
+    const { held = [] } = this;
+    this.held = undefined;
+    this.setClip();
     this.foreground = this.colors.ground;
     while (this.retry(painter.draw(this.pen)));
+    for (const draw of held) draw();
   }
 
   /** @internal */

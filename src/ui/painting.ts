@@ -13,13 +13,15 @@ function paintMarked(widget: Widget, canvas: UiCanvas, isDisabled: boolean): voi
   const { width, height, isFocused } = widget;
   widget.$flags = isDisabled ? widget.$flags | FADED : widget.$flags & ~FADED;
   canvas.isDisabled = isDisabled;
+  if (isDisabled && canvas.colors.isMono) canvas.held = [];
   try {
     widget.paint?.(canvas, width, height);
+    if (canvas.held) canvas.veil();
     canvas.setClip();
     if (isFocused) widget.paintFocus(canvas, width, height);
-    else if (isDisabled && canvas.colors.isMono) canvas.veil();
   } finally {
     canvas.isDisabled = false;
+    canvas.held &&= undefined;
   }
 }
 

@@ -11,7 +11,7 @@ export class VeilPainter extends Painter {
     return pen.drawInked(this, words, pen.x, pen.y, pen.x + pen.width, pen.y + pen.height, 0);
   }
 
-  /** One dot in four, which leaves strokes of one pixel legible. */
+  /** One dot in four, which makes dashes of outlines and stripes of fills. */
   paint(
     target: Surface,
     words: Readonly<Int32Array>,

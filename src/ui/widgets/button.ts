@@ -19,7 +19,8 @@ export interface ButtonProps extends WidgetProps {
 
 /** What `button` makes. */
 export class Button extends Widget<ButtonProps> {
-  private readonly $text: Value<string>;
+  /** @internal */
+  readonly $text: Value<string>;
 
   constructor(text: Value<string>, props?: ButtonProps) {
     super(props);

@@ -30,7 +30,8 @@ const SWELL = 2;
 
 /** The base of widgets that show a number between two limits, or let the user enter one. */
 export abstract class Range<Props extends RangeInputProps = RangeInputProps> extends Widget<Props> {
-  private $value: Value<number>;
+  /** @internal */
+  $value: Value<number>;
 
   constructor(value: Value<number>, props?: Props) {
     super(props);
