@@ -70,9 +70,12 @@ function float(widget: Widget): number {
 export function mount(widgets: readonly Widget[], ui: Ui): void {
   const count = widgets.length;
   let widget, props;
+  ui.$count += count;
   for (let i = 0; i < count; i++) {
-    if ((widget = widgets[i]).$flags & MOUNTED) continue;
-    ui.$count++;
+    if ((widget = widgets[i]).$flags & MOUNTED) {
+      ui.$count--;
+      continue;
+    }
     props = widget.props;
     if ((widget.arrange ?? widget.update ?? props.visible ?? props.disabled) === undefined) {
       // Most widgets have nothing to update.

@@ -1,6 +1,7 @@
-// Rows and columns. Each has a constructor written out, because XS spreads the arguments of an implicit one, slowly.
+// Rows and columns.
+/* eslint-disable @typescript-eslint/no-useless-constructor -- XS spreads the arguments of an implicit one, slowly. */
 import type { UiCanvas } from "../canvas.js";
-import { FLOATS, HIDDEN } from "../widget-flags.kernel.js";
+import { FLOATS, HIDDEN, PRESSED } from "../widget-flags.kernel.js";
 import { Widget } from "../widget.js";
 import { Box, type BoxArguments, type BoxProps, aligned, widthIn } from "./box.js";
 import type { Child } from "./children.js";
@@ -199,14 +200,10 @@ export class Card<Props extends LineProps = LineProps> extends Column<Props> {
     const props = this.props;
     const colors = canvas.colors;
     const border = props.border ?? (colors.isMono ? "text" : undefined);
-    this.paintGround(
-      canvas,
-      width,
-      height,
-      props.fill ?? colors.surface,
-      border,
-      props.radius ?? canvas.sizes.radius,
-    );
+    const fill = props.fill ?? colors.surface;
+    const radius = props.radius ?? canvas.sizes.radius;
+    if (border === undefined && !(this.$flags & PRESSED)) canvas.box(0, 0, width, height, radius, fill);
+    else this.paintGround(canvas, width, height, fill, border, radius);
   }
 }
 

@@ -36,8 +36,9 @@ export class Button extends Widget<ButtonProps> {
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
-    const { font = "body", radius = canvas.sizes.radius, fill = "primary" } = this.props;
-    let { color } = this.props;
+    const props = this.props;
+    const radius = props.radius ?? canvas.sizes.radius;
+    let color = props.color;
     if (canvas.colors.isMono) {
       // With one bit, the focus turns it inside out, and a press turns it back.
       const isSolid = this.isFocused !== this.isPressed;
@@ -45,11 +46,11 @@ export class Button extends Widget<ButtonProps> {
       canvas.outline(0, 0, width, height, radius, 1, "text");
       color = isSolid ? "ground" : "text";
     } else {
-      const paint = read(fill);
+      const paint = props.fill === undefined ? "primary" : read(props.fill);
       canvas.box(0, 0, width, height, radius, this.isPressed ? mixColors(canvas.color(paint), 0, 64) : paint);
       color ??= paint === "track" || paint === "surface" || paint === "panel" ? "text" : "onPrimary";
     }
-    canvas.text(read(this.$text), 2, 0, width - 4, height, font, color, "center");
+    canvas.text(read(this.$text), 2, 0, width - 4, height, props.font ?? "body", color, "center");
   }
 
   override paintFocus(canvas: UiCanvas, width: number, height: number): void {

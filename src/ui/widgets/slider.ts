@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-useless-constructor -- XS spreads the arguments of an implicit one, slowly. */
 import type { UiCanvas } from "../canvas.js";
 import type { Value } from "../signal.js";
 import type { TouchPhase } from "../widget.js";
@@ -5,6 +6,11 @@ import { Range, type RangeInputProps, type RangeProps } from "./range.js";
 
 /** What `bar` makes. */
 export class Bar extends Range<RangeProps> {
+  /** @internal */
+  constructor(value: Value<number>, props?: RangeProps) {
+    super(value, props);
+  }
+
   override measureWidth(canvas: UiCanvas): number {
     return 3 * canvas.sizes.control;
   }
@@ -21,6 +27,11 @@ export class Bar extends Range<RangeProps> {
 
 /** What `slider` makes. */
 export class Slider extends Range {
+  /** @internal */
+  constructor(value: Value<number>, props?: RangeInputProps) {
+    super(value, props);
+  }
+
   override measureWidth(canvas: UiCanvas): number {
     return 3 * canvas.sizes.control;
   }
