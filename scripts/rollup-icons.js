@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-const require = createRequire(import.meta.url);
+const load = createRequire(import.meta.url);
 
 /** Our name, and theirs where it differs. */
 const ICONS = `alert arrowDown arrowLeft arrowRight arrowUp battery batteryCharging batteryLow:Battery20 bell bluetooth
@@ -22,6 +22,11 @@ const SCALE = 10;
 const TOLERANCE = 0.6;
 const CURVE_PIECES = 16;
 
+/**
+ * @param {number[][]} points
+ * @param {number} t
+ * @returns {number[]}
+ */
 function pointOnCurve(points, t) {
   if (points.length === 1) return points[0];
   const between = points
@@ -30,9 +35,13 @@ function pointOnCurve(points, t) {
   return pointOnCurve(between, t);
 }
 
-/** Drops the points that the line between their neighbours passes close to. */
+/**
+ * Drops the points that the line between their neighbours passes close to.
+ * @param {number[][]} points
+ * @returns {number[][]}
+ */
 function simplified(points) {
-  const [[x0, y0], [x1, y1]] = [points[0], points.at(-1)];
+  const [[x0, y0], [x1, y1]] = [points[0], points[points.length - 1]];
   const length = Math.hypot(x1 - x0, y1 - y0);
   const distances = points.map(([x, y]) =>
     length < 1e-6
@@ -40,24 +49,29 @@ function simplified(points) {
       : Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length,
   );
   const farthest = distances.indexOf(Math.max(...distances));
-  if (distances[farthest] <= TOLERANCE) return [points[0], points.at(-1)];
+  if (distances[farthest] <= TOLERANCE) return [points[0], points[points.length - 1]];
   return [...simplified(points.slice(0, farthest + 1)), ...simplified(points.slice(farthest)).slice(1)];
 }
 
+/** @param {string} path */
 function outlineOf(path) {
+  /** @type {number[][][]} */
   const rings = [];
-  const plain = require("svgpath")(path).scale(SCALE).abs().unarc().unshort();
-  plain.iterate(([command, ...numbers], _index, x, y) => {
+  /** @type {typeof import("svgpath")} */
+  const svgPath = load("svgpath");
+  const plain = svgPath(path).scale(SCALE).abs().unarc().unshort();
+  plain.iterate((segment, _index, x, y) => {
+    const [command, ...numbers] = /** @type {[string, ...number[]]} */ (segment);
     const pairs = numbers.flatMap((number, i) => (i & 1 ? [[numbers[i - 1], number]] : []));
+    const ring = rings[rings.length - 1];
     if (command === "M") rings.push(pairs);
-    else if (command === "H") rings.at(-1).push([numbers[0], y]);
-    else if (command === "V") rings.at(-1).push([x, numbers[0]]);
-    else if (command === "L") rings.at(-1).push(...pairs);
+    else if (command === "H") ring.push([numbers[0], y]);
+    else if (command === "V") ring.push([x, numbers[0]]);
+    else if (command === "L") ring.push(...pairs);
     else if (command !== "Z")
-      for (let i = 1; i <= CURVE_PIECES; i++)
-        rings.at(-1).push(pointOnCurve([[x, y], ...pairs], i / CURVE_PIECES));
+      for (let i = 1; i <= CURVE_PIECES; i++) ring.push(pointOnCurve([[x, y], ...pairs], i / CURVE_PIECES));
   });
-  const onGrid = (length) => Math.max(0, Math.min(24 * SCALE, Math.round(length)));
+  const onGrid = (/** @type {number} */ length) => Math.max(0, Math.min(24 * SCALE, Math.round(length)));
   return [
     VERSION,
     0,
@@ -73,7 +87,8 @@ function outlineOf(path) {
 
 /** The SVG path of each icon, by our name. */
 export function iconPaths() {
-  const all = require("@mdi/js");
+  /** @type {Record<string, string>} */
+  const all = load("@mdi/js");
   return ICONS.split(/\s+/).map((entry) => {
     const [name, theirs = name[0].toUpperCase() + name.slice(1)] = entry.split(":");
     return [name, all[`mdi${theirs}`]];
@@ -96,7 +111,7 @@ export function writeIcons() {
   writeFileSync("dist/icons/index.d.ts", `// ${about}\n${types.join("")}`);
   // Their notice only links to the Apache License, whose text must go along. TypeScript's package has it.
   const terms = ["@mdi/js/LICENSE", "typescript/LICENSE.txt"].map((file) =>
-    readFileSync(require.resolve(file), "utf8"),
+    readFileSync(load.resolve(file), "utf8"),
   );
   writeFileSync("dist/icons/LICENSE.txt", terms.join("\n\n"));
 }
