@@ -1,22 +1,31 @@
 // "ggi-xs/ui": widgets, layout, themes and reactive values.
 export type { AnimationOptions, Easing } from "../ui/animation.js";
 export type { TextAlign, UiCanvas } from "../ui/canvas.js";
-export { type Controls, connectInput } from "../ui/controls.js";
+export { type UiInput, connectInput } from "../ui/controls.js";
 export { type UiAction, reveal } from "../ui/focus.js";
 export type { Layer, LayerOptions } from "../ui/layer.js";
 export { openUi } from "../ui/open.js";
 export type { Transition } from "../ui/screens.js";
-export { type Signal, type Value, bind, effect, read, signal, untracked, write } from "../ui/signal.js";
+export {
+  type Signal,
+  type Value,
+  bindValue,
+  effect,
+  readValue,
+  signal,
+  untracked,
+  writeValue,
+} from "../ui/signal.js";
 export { compactSizes, crispSizes, regularSizes, themeFor, tinySizes } from "../ui/sizes.js";
 export type { Colors, FontName, Paint, Sizes, Theme } from "../ui/theme.js";
 export { darkColors, lightColors, mixColors, monoColors, paperColors } from "../ui/theme.js";
 export { Ui } from "../ui/ui.js";
 export { type Align, type TouchPhase, Widget, type WidgetProps } from "../ui/widget.js";
 
-export { Box, type BoxProps, type Padding } from "../ui/layout/box.js";
+export { Container, type ContainerProps, type Padding } from "../ui/layout/container.js";
 export { type Child, type ChildSource, each, when } from "../ui/layout/children.js";
 export { type GridProps, Stack, grid, stack } from "../ui/layout/grid.js";
-export { Card, Column, type LineProps, Row, card, column, row, spacer } from "../ui/layout/lines.js";
+export { Card, Column, type FlexProps, Row, card, column, row, spacer } from "../ui/layout/lines.js";
 export { type Scroll, type ScrollProps, Scroller, type ScrollerProps, scroll } from "../ui/layout/scroll.js";
 
 export { type Arc, type ArcProps, type Knob, type KnobProps, arc, knob } from "../ui/widgets/arc.js";

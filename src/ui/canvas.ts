@@ -15,7 +15,7 @@ import { Canvas, requireNumber } from "../visual/canvas.js";
 import { coordinate, extent } from "../visual/coordinates.js";
 import { type Screen, refuseClosed } from "../visual/screen.js";
 import type { Visual } from "../visual/visual.js";
-import { type Tracker, type Value, read, tracker } from "./signal.js";
+import { type Tracker, type Value, readValue, tracker } from "./signal.js";
 import { type Colors, type FontName, type Paint, type Sizes, type Theme, mixColors } from "./theme.js";
 import { VeilPainter } from "./veil.kernel.js";
 import { WidgetRows } from "./widget-rows.kernel.js";
@@ -109,7 +109,7 @@ export class UiCanvas extends Canvas {
   /** The colour that a property stands for now. */
   color(paint: Value<Paint>): Color {
     const { colors } = this;
-    const given = typeof paint === "string" || typeof paint === "number" ? paint : read(paint);
+    const given = typeof paint === "string" || typeof paint === "number" ? paint : readValue(paint);
     let color = typeof given === "string" ? colors[given] : given;
     if (color !== (color | 0)) {
       if (typeof given === "string") refuseName("colour", given, Object.keys(colors).slice(0, -1).join(", "));

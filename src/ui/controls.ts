@@ -11,7 +11,7 @@ import { report } from "./tree.js";
 import type { Ui } from "./ui.js";
 
 /** The input of a UI. */
-export class Controls {
+export class UiInput {
   /** The app may listen to it too, or `send` it events. */
   readonly input: Input;
   readonly #ui: Ui;
@@ -62,7 +62,7 @@ export class Controls {
 }
 
 /** Starts input devices, such as the `inputs` of "ggi-xs/board", and lets them work a UI. */
-export function connectInput(ui: Ui, devices: readonly InputDevice[]): Controls {
+export function connectInput(ui: Ui, devices: readonly InputDevice[]): UiInput {
   ui.$controls?.close();
-  return (ui.$controls = new Controls(ui, devices));
+  return (ui.$controls = new UiInput(ui, devices));
 }

@@ -1,7 +1,7 @@
 import { requireVisual } from "../blt/blit.js";
 import type { InputDevice } from "../input/device.js";
 import type { Visual } from "../visual/visual.js";
-import { type Controls, connectInput } from "./controls.js";
+import { type UiInput, connectInput } from "./controls.js";
 import { themeFor } from "./sizes.js";
 import type { Theme } from "./theme.js";
 import { Ui } from "./ui.js";
@@ -11,7 +11,7 @@ export function openUi(
   visual: Visual,
   inputs: readonly InputDevice[] = [],
   theme: Partial<Theme> = {},
-): Ui & { readonly controls: Controls } {
+): Ui & { readonly controls: UiInput } {
   const suited = themeFor(requireVisual(visual));
   const ui = new Ui(visual, { colors: theme.colors ?? suited.colors, sizes: theme.sizes ?? suited.sizes });
   try {

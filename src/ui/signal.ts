@@ -99,25 +99,25 @@ export function signal<T>(value: T): Signal<T> {
 }
 
 /** What a property holds now. A widget that calls it while it is updated, measured or painted follows it. */
-export function read<T>(value: Value<T>): T {
+export function readValue<T>(value: Value<T>): T {
   if (typeof value !== "object") return typeof value === "function" ? (value as () => T)() : value;
   // `instanceof` would cost XS as much as all the rest.
   return (value as Signal<T> | null)?.peek === undefined ? (value as T) : (value as Signal<T>).value;
 }
 
-/** For an input's value: a plain one is put in a signal of its own, so that `write` can change it. */
-export function bind<T>(value: Value<T>): Value<T> {
+/** For an input's value: a plain one is put in a signal of its own, so that `writeValue` can change it. */
+export function bindValue<T>(value: Value<T>): Value<T> {
   return typeof value === "function" || value instanceof Signal ? value : new Signal(value as T);
 }
 
 /** Stores what the user has entered, unless the value is a function. Returns whether it differs from what was there. */
-export function write<T>(bound: Value<T>, value: T): boolean {
+export function writeValue<T>(bound: Value<T>, value: T): boolean {
   if (untracked(bound) === value) return false;
   if (bound instanceof Signal) bound.value = value;
   return true;
 }
 
-/** As `read`, but nothing comes to depend on it. */
+/** As `readValue`, but nothing comes to depend on it. */
 export function untracked<T>(value: Value<T>): T {
   return readAs(undefined, value);
 }
@@ -127,7 +127,7 @@ function readAs<T>(observer: Observer | undefined, value: Value<T>): T {
   const outer = state.observer;
   state.observer = observer;
   try {
-    return read(value);
+    return readValue(value);
   } finally {
     state.observer = outer;
   }

@@ -21,7 +21,7 @@ import {
   SHELVED,
   STALE,
 } from "./widget-flags.kernel.js";
-import { read, unsubscribe } from "./signal.js";
+import { readValue, unsubscribe } from "./signal.js";
 import type { Ui } from "./ui.js";
 import type { Widget } from "./widget.js";
 
@@ -48,8 +48,8 @@ function update(widget: Widget, canvas: UiCanvas): void {
   try {
     if ((props.x ?? props.y) !== undefined) declared |= float(widget);
     if (widget.arrange) declared |= widget.clips ? ARRANGES | CLIPS : ARRANGES;
-    if (props.visible !== undefined && !read(props.visible)) declared |= HIDDEN;
-    if (props.disabled && read(props.disabled)) declared |= DISABLED;
+    if (props.visible !== undefined && !readValue(props.visible)) declared |= HIDDEN;
+    if (props.disabled && readValue(props.disabled)) declared |= DISABLED;
     if (widget.update) {
       declared |= FOLLOWS;
       widget.update(canvas);

@@ -124,7 +124,7 @@ export class Ui {
   }
 
   /** Shows a widget above the screen, and above the layers that are open. */
-  open(content: Widget, options: LayerOptions = {}): Layer {
+  openLayer(content: Widget, options: LayerOptions = {}): Layer {
     const root = this.#open.$root;
     const layer = new Popup(content, options);
     root.setChildren([...root.children, layer]);

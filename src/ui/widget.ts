@@ -20,7 +20,7 @@ import {
   QUEUED,
   STALE,
 } from "./widget-flags.kernel.js";
-import { type Observer, type Value, read } from "./signal.js";
+import { type Observer, type Value, readValue } from "./signal.js";
 import { mount, report, unmount } from "./tree.js";
 import type { Ui } from "./ui.js";
 
@@ -269,7 +269,7 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
   /** Its `width`, or else what its content needs. */
   preferredWidth(canvas: UiCanvas): number {
     let width = this.props.width;
-    if (width !== undefined) return typeof width === "number" ? width | 0 : read(width) | 0;
+    if (width !== undefined) return typeof width === "number" ? width | 0 : readValue(width) | 0;
     if (this.$flags & ASKED_WIDTH) return (this.$natural as number) >> 16;
     // Written out here and below, since measuring is recursive, and a call more would deepen every level of it.
     const tracker = canvas.tracker;
@@ -291,7 +291,7 @@ export class Widget<Props extends WidgetProps = WidgetProps> {
   /** Its `height`, or else what its content needs at the width that it is going to get. */
   preferredHeight(canvas: UiCanvas, width: number): number {
     let height = this.props.height;
-    if (height !== undefined) return typeof height === "number" ? height | 0 : read(height) | 0;
+    if (height !== undefined) return typeof height === "number" ? height | 0 : readValue(height) | 0;
     width = width > 0 ? (width < 0x7fff ? width | 0 : 0x7fff) : 0;
     if (width !== this.$size >> 16) {
       this.$size = (width << 16) | (this.$size & 0xffff);

@@ -1,5 +1,5 @@
 // Children that come and go with signals. They are laid out as if they had been written in their parent's list.
-import { type Value, read, untracked } from "../signal.js";
+import { type Value, readValue, untracked } from "../signal.js";
 import type { Widget } from "../widget.js";
 
 /** What `when` and `each` return. */
@@ -17,7 +17,7 @@ export function when(condition: Value<unknown>, make: () => Widget, otherwise?: 
   let widget: Widget | undefined;
   return {
     addTo(children) {
-      const isTrue = Boolean(read(condition));
+      const isTrue = Boolean(readValue(condition));
       if (isTrue !== last) widget = untracked(isTrue ? make : otherwise);
       last = isTrue;
       if (widget) children.push(widget);
@@ -31,7 +31,7 @@ export function each<T>(items: Value<readonly T[]>, make: (item: T) => Widget): 
   let widgets: Widget[] = [];
   return {
     addTo(children) {
-      const wanted = [...read(items)];
+      const wanted = [...readValue(items)];
       const spare: (Widget | undefined)[] = [...widgets];
       widgets = wanted.map((item) => {
         let at = known.indexOf(item);

@@ -2,15 +2,20 @@
 import { GgiError } from "../../error.js";
 import type { UiCanvas } from "../canvas.js";
 import type { Widget } from "../widget.js";
-import { Box, type BoxArguments, type BoxProps, placeIn, widthIn } from "./box.js";
+import { Container, type ContainerArguments, type ContainerProps, placeIn, widthIn } from "./container.js";
 import type { Child } from "./children.js";
 
-function heightIn(canvas: UiCanvas, child: Widget, width: number, align: BoxProps["align"] & string): number {
+function heightIn(
+  canvas: UiCanvas,
+  child: Widget,
+  width: number,
+  align: ContainerProps["align"] & string,
+): number {
   return child.preferredHeight(canvas, widthIn(canvas, child, width, child.props.alignSelf ?? align));
 }
 
 /** Children on top of each other, in the middle unless `align` says otherwise. */
-export class Stack<Props extends BoxProps = BoxProps> extends Box<Props> {
+export class Stack<Props extends ContainerProps = ContainerProps> extends Container<Props> {
   protected contentWidth(canvas: UiCanvas): number {
     let width = 0;
     for (const child of this.children)
@@ -35,13 +40,13 @@ export class Stack<Props extends BoxProps = BoxProps> extends Box<Props> {
 }
 
 /** What a grid takes. */
-export interface GridProps extends BoxProps {
+export interface GridProps extends ContainerProps {
   /** How many columns of equal width it has. */
   readonly columns: number;
 }
 
 /** Children in rows of equal columns. Each row is as high as its tallest, and the rows share any height left over. */
-export class Grid extends Box<GridProps> {
+export class Grid extends Container<GridProps> {
   #span(child: Widget): number {
     return Math.max(1, Math.min(child.props.span ?? 1, this.props.columns));
   }
@@ -122,8 +127,8 @@ export class Grid extends Box<GridProps> {
 }
 
 /** Children on top of each other. With `x` and `y` on them it is a box of absolute places; without any, a plain box. */
-export function stack(...given: BoxArguments<BoxProps>): Stack;
-export function stack(first?: BoxProps | readonly Child[], children?: readonly Child[]): Stack {
+export function stack(...given: ContainerArguments<ContainerProps>): Stack;
+export function stack(first?: ContainerProps | readonly Child[], children?: readonly Child[]): Stack {
   return new Stack(first, children);
 }
 

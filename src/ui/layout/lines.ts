@@ -3,11 +3,11 @@
 import type { UiCanvas } from "../canvas.js";
 import { FLOATS, HIDDEN, PRESSED } from "../widget-flags.kernel.js";
 import { Widget } from "../widget.js";
-import { Box, type BoxArguments, type BoxProps, aligned, widthIn } from "./box.js";
+import { Container, type ContainerArguments, type ContainerProps, aligned, widthIn } from "./container.js";
 import type { Child } from "./children.js";
 
 /** What a row, a column or a card takes. */
-export interface LineProps extends BoxProps {
+export interface FlexProps extends ContainerProps {
   /** Where its children go along it, if none grows. "between" spreads them from end to end. */
   readonly justify?: "start" | "center" | "end" | "between";
 }
@@ -15,7 +15,7 @@ export interface LineProps extends BoxProps {
 const OUT = HIDDEN | FLOATS;
 
 /** How much of the room that is `spare` comes before child `index` of `count`. */
-function lead(justify: LineProps["justify"], spare: number, index: number, count: number): number {
+function lead(justify: FlexProps["justify"], spare: number, index: number, count: number): number {
   if (justify !== "between") return aligned(justify ?? "start", spare, 0);
   return count > 1 ? ((spare * index) / (count - 1)) | 0 : 0;
 }
@@ -26,7 +26,7 @@ function share(room: number, from: number, to: number, total: number): number {
 }
 
 /** Children from the top down, as wide as it is unless `align` says otherwise. */
-export class Column<Props extends LineProps = LineProps> extends Box<Props> {
+export class Column<Props extends FlexProps = FlexProps> extends Container<Props> {
   constructor(first?: Props | readonly Child[], second?: readonly Child[]) {
     super(first, second);
   }
@@ -104,7 +104,7 @@ export class Column<Props extends LineProps = LineProps> extends Box<Props> {
 }
 
 /** Children from left to right, half-way down unless `align` says otherwise. If they do not fit, they give way. */
-export class Row<Props extends LineProps = LineProps> extends Box<Props> {
+export class Row<Props extends FlexProps = FlexProps> extends Container<Props> {
   constructor(first?: Props | readonly Child[], second?: readonly Child[]) {
     super(first, second);
   }
@@ -187,7 +187,7 @@ export class Row<Props extends LineProps = LineProps> extends Box<Props> {
 }
 
 /** A column on a rounded surface, with the theme's padding. */
-export class Card<Props extends LineProps = LineProps> extends Column<Props> {
+export class Card<Props extends FlexProps = FlexProps> extends Column<Props> {
   constructor(first?: Props | readonly Child[], second?: readonly Child[]) {
     super(first, second);
   }
@@ -208,20 +208,20 @@ export class Card<Props extends LineProps = LineProps> extends Column<Props> {
 }
 
 /** Children from the top down. */
-export function column(...given: BoxArguments<LineProps>): Column;
-export function column(first?: LineProps | readonly Child[], children?: readonly Child[]): Column {
+export function column(...given: ContainerArguments<FlexProps>): Column;
+export function column(first?: FlexProps | readonly Child[], children?: readonly Child[]): Column {
   return new Column(first, children);
 }
 
 /** Children from left to right. */
-export function row(...given: BoxArguments<LineProps>): Row;
-export function row(first?: LineProps | readonly Child[], children?: readonly Child[]): Row {
+export function row(...given: ContainerArguments<FlexProps>): Row;
+export function row(first?: FlexProps | readonly Child[], children?: readonly Child[]): Row {
   return new Row(first, children);
 }
 
 /** A column on a rounded surface. */
-export function card(...given: BoxArguments<LineProps>): Card;
-export function card(first?: LineProps | readonly Child[], children?: readonly Child[]): Card {
+export function card(...given: ContainerArguments<FlexProps>): Card;
+export function card(first?: FlexProps | readonly Child[], children?: readonly Child[]): Card {
   return new Card(first, children);
 }
 

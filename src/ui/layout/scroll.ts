@@ -4,9 +4,9 @@ import { DONE } from "../animation.js";
 import type { UiCanvas } from "../canvas.js";
 import { focusables } from "../focus.js";
 import { type TouchPhase, Widget, type WidgetProps } from "../widget.js";
-import type { BoxArguments } from "./box.js";
+import type { ContainerArguments } from "./container.js";
 import type { Child } from "./children.js";
-import { Column, type LineProps, Row } from "./lines.js";
+import { Column, type FlexProps, Row } from "./lines.js";
 
 /** What everything that scrolls takes. */
 export interface ScrollerProps extends WidgetProps {
@@ -143,7 +143,7 @@ export abstract class Scroller<Props extends ScrollerProps = ScrollerProps> exte
 
 /** What `scroll` takes. */
 export interface ScrollProps
-  extends ScrollerProps, Pick<LineProps, "padding" | "gap" | "align" | "justify"> {}
+  extends ScrollerProps, Pick<FlexProps, "padding" | "gap" | "align" | "justify"> {}
 
 /** A column, or a row, that scrolls. If nothing in it can have the focus it takes that itself, and keys turn its pages. */
 export class Scroll extends Scroller<ScrollProps> {
@@ -196,7 +196,7 @@ export class Scroll extends Scroller<ScrollProps> {
 }
 
 /** A column that scrolls, with the theme's padding. It grows unless it is given a length. */
-export function scroll(...given: BoxArguments<ScrollProps>): Scroll;
+export function scroll(...given: ContainerArguments<ScrollProps>): Scroll;
 export function scroll(first?: ScrollProps | readonly Child[], children?: readonly Child[]): Scroll {
   if (Array.isArray(first)) return new Scroll({ grow: 1 }, first);
   const props = (first ?? {}) as ScrollProps;

@@ -1,6 +1,6 @@
 import type { Bob } from "../../blt/bob.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { BobPicture, type PictureSource } from "./image.js";
 import { type AnimationProps, Player } from "./picture.js";
 
@@ -37,7 +37,7 @@ export class AnimatedImage extends BobPicture<AnimationProps> {
   }
 
   protected get natural(): Bob | undefined {
-    const source = read(this.#source);
+    const source = readValue(this.#source);
     const isList = Array.isArray(source);
     const first = this.bobOf(isList ? source[0] : source);
     if (source !== this.#shown) {

@@ -1,7 +1,7 @@
 import { QUARTER, sine } from "../../shapes/geometry.kernel.js";
 import { drawArc } from "../../shapes/round.js";
 import type { UiCanvas } from "../canvas.js";
-import { placeIn } from "../layout/box.js";
+import { placeIn } from "../layout/container.js";
 import type { Value } from "../signal.js";
 import type { TouchPhase, Widget } from "../widget.js";
 import { Range, type RangeInputProps, type RangeProps } from "./range.js";

@@ -1,7 +1,7 @@
 import type { Font } from "../../text/font.js";
 import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { type FontName, type Paint, mixColors } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
@@ -28,7 +28,7 @@ export class Button extends Widget<ButtonProps> {
   }
 
   override measureWidth(canvas: UiCanvas): number {
-    return textWidth(canvas.font(this.props.font), read(this.$text)) + 4 * canvas.sizes.padding;
+    return textWidth(canvas.font(this.props.font), readValue(this.$text)) + 4 * canvas.sizes.padding;
   }
 
   override measureHeight(canvas: UiCanvas): number {
@@ -46,11 +46,11 @@ export class Button extends Widget<ButtonProps> {
       canvas.outline(0, 0, width, height, radius, 1, "text");
       color = isSolid ? "ground" : "text";
     } else {
-      const paint = props.fill === undefined ? "primary" : read(props.fill);
+      const paint = props.fill === undefined ? "primary" : readValue(props.fill);
       canvas.box(0, 0, width, height, radius, this.isPressed ? mixColors(canvas.color(paint), 0, 64) : paint);
       color ??= paint === "track" || paint === "surface" || paint === "panel" ? "text" : "onPrimary";
     }
-    canvas.text(read(this.$text), 2, 0, width - 4, height, props.font ?? "body", color, "center");
+    canvas.text(readValue(this.$text), 2, 0, width - 4, height, props.font ?? "body", color, "center");
   }
 
   override paintFocus(canvas: UiCanvas, width: number, height: number): void {

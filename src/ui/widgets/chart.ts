@@ -3,7 +3,7 @@ import { READY } from "../../kernel/status.kernel.js";
 import { StrokePainter } from "../../shapes/stroke.kernel.js";
 import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { Plotter, extremeSample } from "./plot.kernel.js";
@@ -80,7 +80,7 @@ export class Chart extends Widget<ChartProps> {
   #take(index: number): Series {
     const data = this.#dataAt(index);
     if (data instanceof Series) return (this.#series[index] = data);
-    const numbers = read(data);
+    const numbers = readValue(data);
     if (typeof numbers?.length !== "number")
       throw new GgiError(
         "argument",
@@ -102,8 +102,8 @@ export class Chart extends Widget<ChartProps> {
       if (min === undefined) low = Math.min(low, samples[extremeSample(bytes, false)] ?? low);
       if (max === undefined) high = Math.max(high, samples[extremeSample(bytes, true)] ?? high);
     }
-    if (min !== undefined) low = read(min);
-    if (max !== undefined) high = read(max);
+    if (min !== undefined) low = readValue(min);
+    if (max !== undefined) high = readValue(max);
     if (!Number.isFinite(low)) low = Number.isFinite(high) ? high - 1 : 0;
     if (!(high > low && high < Infinity)) high = low + (Math.abs(low) / 16 || 1);
     if (min === undefined || max === undefined) {
@@ -202,7 +202,7 @@ export class Chart extends Widget<ChartProps> {
     const bottom = height - (labels === undefined ? margin + 1 : lineHeight + (axis ? margin >> 1 : 0) + 2);
     if (right <= left || bottom <= margin) return;
     if (axis) this.#paintAxis(canvas, left, margin, right, bottom);
-    if (labels !== undefined) this.#paintLabels(canvas, read(labels), left, right);
+    if (labels !== undefined) this.#paintLabels(canvas, readValue(labels), left, right);
     const unit = 2 ** this.#shift;
     const least = (this.#least * unit) | 0;
     this.#plotter.setArea(

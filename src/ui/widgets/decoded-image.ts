@@ -5,7 +5,7 @@ import type { FormatLike } from "../../gcp/named.js";
 import type { Image } from "../../gpf/image.js";
 import type { ReadOptions } from "../../gpf/read.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { type AnimationProps, Picture, Player } from "./picture.js";
 
 /** What `decodedImage` takes. */
@@ -39,7 +39,7 @@ export class DecodedImage extends Picture<DecodedImageProps> {
   }
 
   protected get natural(): Image | undefined {
-    const image = read(this.#source);
+    const image = readValue(this.#source);
     if (image === this.#image) return image;
     if (image !== undefined && typeof image?.sizeFor !== "function")
       throw new GgiError(

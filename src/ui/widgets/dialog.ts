@@ -66,6 +66,6 @@ export function showDialog<const Answer extends string = "OK">(
     (words || children.length > 0) && scroll({ padding: [edge, ring + 2, edge, edge] }, [words, ...children]),
     choices.length > 0 && (isStacked ? column : row)(choices),
   ]);
-  const layer = ui.open(new Rising(box, 1, WIDEST), { dismissible, onClose: () => settle(answer) });
+  const layer = ui.openLayer(new Rising(box, 1, WIDEST), { dismissible, onClose: () => settle(answer) });
   return Object.assign(promise, { close: () => layer.close() });
 }

@@ -1,7 +1,7 @@
 import type { UiCanvas } from "../canvas.js";
 import type { Layer } from "../layer.js";
 import { card } from "../layout/lines.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { optionList } from "./list.js";
 import { DOWNWARD, insetOf, paintField, paintMark } from "./marks.js";
 import { Opener } from "./opener.js";
@@ -28,7 +28,7 @@ export class Dropdown<T> extends Opener<T, DropdownProps<T>> {
     const ink = paintField(canvas, width, height, this.isPressed);
     const soft = canvas.colors.isMono ? ink : "muted";
     const isChosen = optionsOf(props).includes(value);
-    const text = isChosen ? textOf(props, value) : read(props.placeholder ?? "");
+    const text = isChosen ? textOf(props, value) : readValue(props.placeholder ?? "");
     canvas.text(text, inset, 0, width - 2 * inset - knob, height, "body", isChosen ? ink : soft);
     paintMark(canvas, DOWNWARD, width - knob - (inset >> 1), 0, knob, height, soft);
   }
@@ -45,7 +45,7 @@ export class Dropdown<T> extends Opener<T, DropdownProps<T>> {
       padding: sizes.ring + 1,
     } as const;
     const width = this.width + 2 * sizes.padding;
-    return ui.open(
+    return ui.openLayer(
       new Rising(card(frame, [options]), -1, width > 4 * sizes.control ? this.width : width + sizes.gap),
       {
         anchor: this,

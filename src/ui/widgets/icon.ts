@@ -5,7 +5,7 @@ import { textWidth } from "../../text/text.js";
 import type { Canvas } from "../../visual/canvas.js";
 import { coordinate } from "../../visual/coordinates.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { FontName, Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { ICON_WORDS, IconPainter, OUTLINE_VERSION } from "./icon.kernel.js";
@@ -64,20 +64,20 @@ export class Icon extends Widget<IconProps> {
   }
 
   override measureWidth(canvas: UiCanvas): number {
-    const source = read(this.#source);
+    const source = readValue(this.#source);
     if (typeof source === "string") return textWidth(canvas.font(this.props.font), source);
     return ArrayBuffer.isView(source) ? this.#side(canvas) : requireBob(source as Bob).width;
   }
 
   override measureHeight(canvas: UiCanvas): number {
-    const source = read(this.#source);
+    const source = readValue(this.#source);
     if (typeof source === "string") return canvas.font(this.props.font).lineHeight;
     return ArrayBuffer.isView(source) ? this.#side(canvas) : requireBob(source as Bob).height;
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
     const { color = "text", font = "body" } = this.props;
-    const source = read(this.#source);
+    const source = readValue(this.#source);
     if (typeof source === "string") return canvas.text(source, 0, 0, width, height, font, color, "center");
     canvas.foreground = canvas.color(color);
     if (ArrayBuffer.isView(source)) {

@@ -2,7 +2,7 @@ import { openBob } from "../../blt/bob-sources.js";
 import { type Bob, requireBob } from "../../blt/bob.js";
 import { drawScaled } from "../../blt/warp.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { type ImageProps, Picture } from "./picture.js";
 
 /** A bob, or an image that was converted at build time: `import logo from "./logo.png?pix"`. */
@@ -54,7 +54,7 @@ export class ImageView extends BobPicture<ImageProps> {
   }
 
   protected get natural(): Bob | undefined {
-    return this.bobOf(read(this.#source));
+    return this.bobOf(readValue(this.#source));
   }
 
   override paint(canvas: UiCanvas): void {

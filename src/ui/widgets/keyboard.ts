@@ -1,6 +1,6 @@
 import { GgiError } from "../../error.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, bind, untracked, write } from "../signal.js";
+import { type Value, bindValue, untracked, writeValue } from "../signal.js";
 import { type Paint, mixColors } from "../theme.js";
 import { type TouchPhase, Widget, type WidgetProps } from "../widget.js";
 import { BACKSPACE, DIGITS, ENTER, LETTERS, NUMERIC, SHIFT, SYMBOLS } from "./keys.js";
@@ -54,7 +54,7 @@ export class Keyboard extends Widget<KeyboardProps> {
     const kind = this.#kind;
     if (kind !== "text" && kind !== "number" && kind !== "digits")
       throw new GgiError("argument", `A keyboard's kind is "text", "number" or "digits", not "${kind}".`);
-    this.#value = bind(value);
+    this.#value = bindValue(value);
     this.#column = props?.byRows ? -1 : 0;
   }
 
@@ -158,7 +158,7 @@ export class Keyboard extends Widget<KeyboardProps> {
     } else {
       const next = typed(text, this.#shifted(key), this.#kind, maxLength);
       if (this.#shift === ONCE && key !== BACKSPACE) this.#shift = OFF;
-      if (write(this.#value, next)) this.emit(onChange, next);
+      if (writeValue(this.#value, next)) this.emit(onChange, next);
     }
   }
 

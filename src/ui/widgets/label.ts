@@ -1,7 +1,7 @@
 import type { Font } from "../../text/font.js";
 import { measureText, textWidth } from "../../text/text.js";
 import type { TextAlign, UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { FontName, Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
@@ -30,7 +30,7 @@ export class Label extends Widget<LabelProps> {
 
   /** What it shows. Setting it replaces the signal or the function that it had. */
   get text(): string {
-    return `${read(this.$text)}`;
+    return `${readValue(this.$text)}`;
   }
 
   set text(text: Value<string | number>) {
@@ -62,7 +62,7 @@ export class Label extends Widget<LabelProps> {
     const props = this.props;
     const text = this.$text;
     canvas.text(
-      typeof text === "string" ? text : `${read(text)}`,
+      typeof text === "string" ? text : `${readValue(text)}`,
       0,
       0,
       width,

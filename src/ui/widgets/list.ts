@@ -1,7 +1,7 @@
 import { GgiError } from "../../error.js";
 import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, bind, read, untracked, write } from "../signal.js";
+import { type Value, bindValue, readValue, untracked, writeValue } from "../signal.js";
 import type { Paint } from "../theme.js";
 import type { WidgetProps } from "../widget.js";
 import { Items, type ItemsProps } from "./items.js";
@@ -64,12 +64,12 @@ export class List extends Items<ListProps> {
     super(props);
     this.#items = items;
     if (props.selected === undefined) return;
-    this.#selected = bind(props.selected);
+    this.#selected = bindValue(props.selected);
     this.cursor = untracked(props.selected);
   }
 
   override update(): void {
-    const items = read(this.#items);
+    const items = readValue(this.#items);
     const count = typeof items === "number" ? items : Array.isArray(items) ? items.length : NaN;
     this.count = 0;
     if (!(count >= 0 && count <= MOST_ITEMS))
@@ -93,7 +93,7 @@ export class List extends Items<ListProps> {
     const { pitch } = this;
     if (this.#selected !== undefined) {
       const { knob } = canvas.sizes;
-      const isTicked = read(this.#selected) === index;
+      const isTicked = readValue(this.#selected) === index;
       width -= knob;
       // Every item has the row, so that those of the rest stay as they are when the tick moves.
       if (isTicked)
@@ -109,11 +109,11 @@ export class List extends Items<ListProps> {
   override paint(canvas: UiCanvas, width: number, height: number): void {
     const { empty } = this.props;
     if (this.count > 0 || empty === undefined) super.paint(canvas, width, height);
-    else canvas.text(read(empty), 0, 0, width, height, "body", "muted", "center", 3);
+    else canvas.text(readValue(empty), 0, 0, width, height, "body", "muted", "center", 3);
   }
 
   protected choose(index: number): void {
-    if (this.#selected !== undefined) write(this.#selected, index);
+    if (this.#selected !== undefined) writeValue(this.#selected, index);
     this.emit(this.props.onTap, index);
   }
 }
@@ -132,11 +132,11 @@ export function list(items: Value<number | readonly string[]>, props: ListProps 
 export function optionList<T>(value: Value<T>, props: ChoiceProps<T>, close: () => void): List {
   return list(() => optionsOf(props).length, {
     text: (index) => textOf(props, optionsOf(props)[index]),
-    selected: () => optionsOf(props).indexOf(read(value)),
+    selected: () => optionsOf(props).indexOf(readValue(value)),
     onTap(index) {
       const option = optionsOf(props)[index];
       close();
-      return write(value, option) && props.onChange?.(option);
+      return writeValue(value, option) && props.onChange?.(option);
     },
   });
 }

@@ -3,7 +3,7 @@ import { textWidth } from "../../text/text.js";
 import { DONE } from "../animation.js";
 import type { UiCanvas } from "../canvas.js";
 import { column } from "../layout/lines.js";
-import { type Value, read, write } from "../signal.js";
+import { type Value, readValue, writeValue } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { type TouchPhase, Widget } from "../widget.js";
 import { Items, type ItemsProps } from "./items.js";
@@ -54,7 +54,7 @@ class Heading extends Widget {
     canvas.box(0, 0, width, height - 1, 0, isLit ? pressedFill(canvas, panel) : panel);
     canvas.box(0, height - (isMono ? 2 : 1), width, 1, 0, isMono ? "text" : "track");
     const font = height < 16 ? "body" : "title";
-    canvas.text(read(this.#text), x, 0, width - x - inset, height - (isMono ? 2 : 0), font, ink);
+    canvas.text(readValue(this.#text), x, 0, width - x - inset, height - (isMono ? 2 : 0), font, ink);
     if (this.#leadsBack)
       paintMark(canvas, BACKWARD, 0, 0, x, height - (isMono ? 2 : 0), isMono ? ink : "accent");
   }
@@ -94,7 +94,7 @@ class Menu extends Items<ItemsProps> {
   }
 
   override update(): void {
-    const items = read(this.#source);
+    const items = readValue(this.#source);
     if (!Array.isArray(items))
       throw new GgiError("argument", 'A menu takes an array of items: menu([{ text: "Reset", onTap }]).');
     this.#items = items;
@@ -104,7 +104,7 @@ class Menu extends Items<ItemsProps> {
   /** The cursor's item, if that is a number which may be changed. */
   get #number(): MenuNumber | undefined {
     const item = this.#items[this.cursor];
-    return item?.number && !read(item.disabled) ? item : undefined;
+    return item?.number && !readValue(item.disabled) ? item : undefined;
   }
 
   protected override get isMarked(): boolean {
@@ -115,9 +115,10 @@ class Menu extends Items<ItemsProps> {
   #paintStepper(canvas: UiCanvas, item: MenuNumber, right: number, y: number, ink: Paint): number {
     const { pitch } = this;
     const end = (canvas.sizes.control * 3) >> 2;
-    const text = numberText(item, read(item.number));
+    const text = numberText(item, readValue(item.number));
     // The minus stays under the finger as the figure changes.
-    const widthOf = (value: Value<number>): number => textWidth(canvas.font(), numberText(item, read(value)));
+    const widthOf = (value: Value<number>): number =>
+      textWidth(canvas.font(), numberText(item, readValue(value)));
     const width = Math.max(widthOf(item.min ?? 0), widthOf(item.max ?? 100), widthOf(item.number)) + 2;
     const x = right - 2 * end - width;
     const paint = canvas.colors.isMono ? ink : "accent";
@@ -142,7 +143,7 @@ class Menu extends Items<ItemsProps> {
     const { pitch } = this;
     const { knob, gap, padding } = canvas.sizes;
     const { isDisabled } = canvas;
-    const isOff = Boolean(read(item.disabled));
+    const isOff = Boolean(readValue(item.disabled));
     const whole = width;
     let detail = "";
     canvas.isDisabled ||= isOff;
@@ -153,7 +154,7 @@ class Menu extends Items<ItemsProps> {
         canvas,
         x + width,
         y + ((pitch - knob) >> 1),
-        read(item.toggle) ? DONE - rest : rest,
+        readValue(item.toggle) ? DONE - rest : rest,
         false,
         ink,
       );
@@ -162,15 +163,15 @@ class Menu extends Items<ItemsProps> {
       // Only the copy on the cursor is drawn open, since the rows of the other lie before those of later items.
       if (this.isOnCursor && index === this.cursor && (this.isEditing || this.isMarked))
         width = this.#paintStepper(canvas, item, x + width + padding, y, ink) - x;
-      else detail = numberText(item, read(item.number));
+      else detail = numberText(item, readValue(item.number));
     } else {
-      detail = read(item.choice ? item.choice : (item.detail ?? ""));
+      detail = readValue(item.choice ? item.choice : (item.detail ?? ""));
       if (item.choice || item.items) {
         width -= (knob * 3) >> 2;
         paintMark(canvas, ONWARD, x + width + (knob >> 2), y, (knob * 3) >> 2, pitch, soft);
       }
     }
-    paintPair(canvas, `${read(item.text)}`, `${detail}`, x, y, width, pitch, ink, soft);
+    paintPair(canvas, `${readValue(item.text)}`, `${detail}`, x, y, width, pitch, ink, soft);
     // One bit cannot fade, so it is struck out.
     if (isOff && canvas.colors.isMono) canvas.box(x, y + (pitch >> 1), whole, 1, 0, ink);
     canvas.isDisabled = isDisabled;
@@ -185,12 +186,12 @@ class Menu extends Items<ItemsProps> {
 
   protected choose(index: number): void {
     const item = this.#items[index];
-    if (read(item.disabled)) return;
+    if (readValue(item.disabled)) return;
     if (item.toggle) {
-      const isOn = !read(item.toggle);
-      write(item.toggle, isOn);
+      const isOn = !readValue(item.toggle);
+      writeValue(item.toggle, isOn);
       this.emit(item.onChange, isOn);
-      if (read(item.toggle) !== isOn) return;
+      if (readValue(item.toggle) !== isOn) return;
       this.#flipped = index;
       this.#flip.value = DONE;
       this.#flip.ease(this, 0);
@@ -217,10 +218,10 @@ class Menu extends Items<ItemsProps> {
     const item = this.#number;
     if (!item) return;
     const { min = 0, max = 100, step = 1 } = item;
-    const within = (value: number): number => Math.max(read(min), Math.min(read(max), value));
+    const within = (value: number): number => Math.max(readValue(min), Math.min(readValue(max), value));
     // Rounding makes three steps of 0.1 give 0.3.
-    const value = within(Math.round((within(read(item.number) || 0) + by * step) * 1e9) / 1e9);
-    if (write(item.number, value)) this.emit(item.onChange, value);
+    const value = within(Math.round((within(readValue(item.number) || 0) + by * step) * 1e9) / 1e9);
+    if (writeValue(item.number, value)) this.emit(item.onChange, value);
   }
 
   override entered(by: number): void {

@@ -3,8 +3,8 @@ import { drawPolygon, drawSmoothLine } from "../../shapes/lines.js";
 import { drawArc, drawCircle } from "../../shapes/round.js";
 import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
-import { placeIn } from "../layout/box.js";
-import { type Value, read } from "../signal.js";
+import { placeIn } from "../layout/container.js";
+import { type Value, readValue } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Widget } from "../widget.js";
 import type { ArcProps } from "./arc.js";
@@ -116,8 +116,8 @@ export class Meter extends Widget<MeterProps> {
     const { isMono } = canvas.colors;
     const radius = Math.min(width, height) >> 1;
     const { thickness = Math.max(2, radius >> 4) } = this.props;
-    const least = read(this.props.min ?? 0);
-    const span = read(this.props.max ?? 100) - least;
+    const least = readValue(this.props.min ?? 0);
+    const span = readValue(this.props.max ?? 100) - least;
     const x = width >> 1;
     const y = height >> 1;
     const degreesAt = (value: number): number =>

@@ -1,6 +1,6 @@
 import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { TouchPhase } from "../widget.js";
 import { MINUS, PLUS, paintField, paintMark, pressedFill } from "./marks.js";
 import { Hold } from "./motion.js";
@@ -29,7 +29,7 @@ export class NumberField extends Range<NumberFieldProps> {
     const { props } = this;
     const { control, padding } = canvas.sizes;
     const widthOf = (limit: Value<number>): number =>
-      textWidth(canvas.font(), numberText(props, read(limit)));
+      textWidth(canvas.font(), numberText(props, readValue(limit)));
     return Math.max(widthOf(props.min ?? 0), widthOf(props.max ?? 100)) + 2 * (control + padding);
   }
 
@@ -62,8 +62,8 @@ export class NumberField extends Range<NumberFieldProps> {
     const { props, value } = this;
     const end = this.#end;
     paintField(canvas, width, height, false);
-    this.#paintEnd(canvas, -1, value <= read(props.min ?? 0));
-    this.#paintEnd(canvas, 1, value >= read(props.max ?? 100));
+    this.#paintEnd(canvas, -1, value <= readValue(props.min ?? 0));
+    this.#paintEnd(canvas, 1, value >= readValue(props.max ?? 100));
     canvas.text(numberText(props, value), end, 0, width - 2 * end, height, "body", "text", "center");
   }
 

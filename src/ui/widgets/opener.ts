@@ -1,6 +1,6 @@
 import type { UiCanvas } from "../canvas.js";
 import type { Layer } from "../layer.js";
-import { type Value, bind, read, write } from "../signal.js";
+import { type Value, bindValue, readValue, writeValue } from "../signal.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
 /** The base of fields that open a layer to have their value changed. The layer goes when the field does. */
@@ -10,16 +10,16 @@ export abstract class Opener<T, Props extends WidgetProps> extends Widget<Props>
 
   constructor(value: Value<T>, props?: Props) {
     super(props);
-    this.bound = bind(value);
+    this.bound = bindValue(value);
   }
 
   /** Setting it writes to the signal that it was given, if it was given one. */
   get value(): T {
-    return read(this.bound);
+    return readValue(this.bound);
   }
 
   set value(value: T) {
-    write(this.bound, value);
+    writeValue(this.bound, value);
   }
 
   /** Whether its list or its keyboard shows. */

@@ -2,7 +2,7 @@
 import { GgiError } from "../../error.js";
 import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { WidgetProps } from "../widget.js";
 
 /** What a radio group, a roller and a dropdown all take. */
@@ -19,7 +19,7 @@ export interface ChoiceProps<T> extends WidgetProps {
 const MOST_MEASURED = 32;
 
 export function optionsOf<T>(props: ChoiceProps<T>): readonly T[] {
-  const options = read(props?.options);
+  const options = readValue(props?.options);
   if (Array.isArray(options)) return options;
   throw new GgiError("argument", 'Give the options as an array: { options: ["Low", "High"] }.');
 }

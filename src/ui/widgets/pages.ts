@@ -3,7 +3,7 @@ import { GgiError } from "../../error.js";
 import { DONE } from "../animation.js";
 import type { UiCanvas } from "../canvas.js";
 import { focusables } from "../focus.js";
-import { type Value, bind, read, untracked, write } from "../signal.js";
+import { type Value, bindValue, readValue, untracked, writeValue } from "../signal.js";
 import { type TouchPhase, Widget, type WidgetProps } from "../widget.js";
 
 /** A widget, which keeps its state; or a function that makes one each time it is shown, which saves RAM. */
@@ -52,7 +52,7 @@ export class Pages extends Widget<PagesProps> {
         "argument",
         'Give at least one page, in an array: pages(0, [label("One"), label("Two")]).',
       );
-    this.#index = bind(index);
+    this.#index = bindValue(index);
     this.#pages = pages;
     this.#handle = handle?.(this);
   }
@@ -64,11 +64,11 @@ export class Pages extends Widget<PagesProps> {
 
   /** The page that shows, from 0. Setting it writes to the signal that it was given. */
   get index(): number {
-    return Math.max(0, Math.min(this.count - 1, read(this.#index) | 0));
+    return Math.max(0, Math.min(this.count - 1, readValue(this.#index) | 0));
   }
 
   set index(index: number) {
-    write(this.#index, index);
+    writeValue(this.#index, index);
   }
 
   /** The index of the page next to one, or -1. */
@@ -90,7 +90,7 @@ export class Pages extends Widget<PagesProps> {
 
   /** Takes a page from the user. @internal */
   choose(index: number): void {
-    if (write(this.#index, index)) this.emit(this.props.onChange, index);
+    if (writeValue(this.#index, index)) this.emit(this.props.onChange, index);
   }
 
   #make(index: number): Widget {

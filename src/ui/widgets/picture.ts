@@ -2,7 +2,7 @@
 import { type Bob, drawBob } from "../../blt/bob.js";
 import type { Size } from "../../geometry.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { Beat } from "./beat.js";
 
@@ -38,7 +38,9 @@ export abstract class Picture<Props extends ImageProps> extends Widget<Props> {
     const { natural } = this;
     const { height } = this.props;
     if (!natural) return 0;
-    return height === undefined ? natural.width : Math.round((natural.width * read(height)) / natural.height);
+    return height === undefined
+      ? natural.width
+      : Math.round((natural.width * readValue(height)) / natural.height);
   }
 
   override measureHeight(_canvas: UiCanvas, width: number): number {
@@ -124,7 +126,7 @@ export class Player {
   play(delay: number): void {
     // Browsers take so short a delay to mean none was chosen.
     const { playing = true, frameMs = delay > 10 ? delay : 100 } = this.#widget.props;
-    if (this.#frames > 1 && read(playing) && !this.#isOver) this.#beat.wind(Math.max(1, frameMs));
+    if (this.#frames > 1 && readValue(playing) && !this.#isOver) this.#beat.wind(Math.max(1, frameMs));
     else this.#beat.stop();
   }
 

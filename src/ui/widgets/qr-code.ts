@@ -2,7 +2,7 @@ import { GgiError } from "../../error.js";
 import { Lease } from "../../galloc/memory.js";
 import { writeUtf8 } from "../../kernel/text.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { QrSymbol } from "./qr-symbol.kernel.js";
 import { qrVersionFor, qrWordsOf } from "./qr-words.kernel.js";
@@ -59,7 +59,7 @@ export class QrCode extends Widget<QrCodeProps> {
 
   override update(): void {
     const { correction = "M" } = this.props;
-    const text = `${read(this.#text)}`;
+    const text = `${readValue(this.#text)}`;
     if (correction + text === this.#encoded) return;
     this.removed();
     this.#encoded = correction + text;

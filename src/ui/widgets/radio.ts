@@ -1,7 +1,7 @@
 import type { UiCanvas } from "../canvas.js";
 import { each } from "../layout/children.js";
 import { column, row } from "../layout/lines.js";
-import { type Value, bind, read, write } from "../signal.js";
+import { type Value, bindValue, readValue, writeValue } from "../signal.js";
 import type { Widget } from "../widget.js";
 import { Checkbox } from "./checkbox.js";
 import { type ChoiceProps, optionsOf, textOf } from "./options.js";
@@ -27,11 +27,11 @@ class Radio extends Checkbox {
 
 /** A radio button for each option. Given a signal, it writes the chosen option to it. */
 export function radioGroup<T>(value: Value<T>, props: RadioGroupProps<NoInfer<T>>): Widget {
-  const bound = bind(value);
+  const bound = bindValue(value);
   const make = (option: T): Widget =>
-    new Radio(() => read(bound) === option, {
+    new Radio(() => readValue(bound) === option, {
       label: () => textOf(props, option),
-      onChange: () => write(bound, option) && props.onChange?.(option),
+      onChange: () => writeValue(bound, option) && props.onChange?.(option),
     });
   return (props?.horizontal ? row : column)(props, [each(() => optionsOf(props), make)]);
 }

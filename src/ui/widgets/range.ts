@@ -1,6 +1,6 @@
 import type { UiCanvas } from "../canvas.js";
 import { PRESSED } from "../widget-flags.kernel.js";
-import { type Signal, type Value, read, untracked, write } from "../signal.js";
+import { type Signal, type Value, readValue, untracked, writeValue } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 
@@ -40,7 +40,7 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
 
   /** Setting it writes to the signal that it was given, if it was given one. */
   get value(): number {
-    return read(this.$value);
+    return readValue(this.$value);
   }
 
   set value(value: number) {
@@ -48,7 +48,7 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
       this.$value = value;
       this.invalidate();
     } else {
-      write(this.$value, value);
+      writeValue(this.$value, value);
     }
   }
 
@@ -56,21 +56,21 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
   protected portion(length: number): number {
     const props = this.props;
     const given = this.$value as Signal<number>;
-    const least = props.min === undefined ? 0 : read(props.min);
-    const span = (props.max === undefined ? 100 : read(props.max)) - least;
+    const least = props.min === undefined ? 0 : readValue(props.min);
+    const span = (props.max === undefined ? 100 : readValue(props.max)) - least;
     // In halves of a pixel, to round without more floating point.
     const halves =
-      (((typeof given === "object" ? given.value : read<number>(given)) - least) * (length << 1)) / span;
+      (((typeof given === "object" ? given.value : readValue<number>(given)) - least) * (length << 1)) / span;
     return halves < length << 1 ? (halves > 0 ? ((halves | 0) + 1) >> 1 : 0) : halves > 0 ? length : 0;
   }
 
   /** Takes a value from the user: the nearest step within the limits. */
   protected enter(wanted: number): void {
     const { min = 0, max = 100, step = 1, onChange } = this.props;
-    const least = read(min);
+    const least = readValue(min);
     const stepped = step > 0 ? least + Math.round((wanted - least) / step) * step : wanted;
     // Rounding makes three steps of 0.1 give 0.3.
-    const value = Math.max(least, Math.min(read(max), Math.round(stepped * 1e9) / 1e9));
+    const value = Math.max(least, Math.min(readValue(max), Math.round(stepped * 1e9) / 1e9));
     if (value !== value || value === untracked(this.$value)) return;
     this.value = value;
     this.emit(onChange, value);
@@ -79,13 +79,13 @@ export abstract class Range<Props extends RangeInputProps = RangeInputProps> ext
   /** Takes the value that fills `part` of `length`. */
   protected enterPortion(part: number, length: number): void {
     const { min = 0, max = 100 } = this.props;
-    this.enter(read(min) + ((read(max) - read(min)) * part) / length);
+    this.enter(readValue(min) + ((readValue(max) - readValue(min)) * part) / length);
   }
 
   /** Takes the value that is some steps on. It counts from within the limits, so the first step back always shows. */
   protected enterSteps(by: number): void {
     const { min = 0, max = 100, step = 1 } = this.props;
-    this.enter(Math.max(read(min), Math.min(read(max), this.value || 0)) + by * step);
+    this.enter(Math.max(readValue(min), Math.min(readValue(max), this.value || 0)) + by * step);
   }
 
   /** Draws a level track, of which `filled` pixels are filled. */

@@ -1,6 +1,6 @@
 import type { UiCanvas } from "../canvas.js";
 import { Scroller } from "../layout/scroll.js";
-import { type Value, bind, read, write } from "../signal.js";
+import { type Value, bindValue, readValue, writeValue } from "../signal.js";
 import { type Paint, mixColors } from "../theme.js";
 import type { TouchPhase } from "../widget.js";
 import { insetOf, paintField } from "./marks.js";
@@ -31,16 +31,16 @@ export class Roller<T> extends Scroller<RollerProps<T>> {
 
   constructor(value: Value<T>, props: RollerProps<T>) {
     super(props);
-    this.#value = bind(value);
+    this.#value = bindValue(value);
   }
 
   /** Setting it writes to the signal that it was given, if it was given one. */
   get value(): T {
-    return read(this.#value);
+    return readValue(this.#value);
   }
 
   set value(option: T) {
-    write(this.#value, option);
+    writeValue(this.#value, option);
   }
 
   get #places(): number {
@@ -119,7 +119,7 @@ export class Roller<T> extends Scroller<RollerProps<T>> {
     if (this.#places === 0) return 0;
     const place = (this.#place = Math.max(0, Math.min(this.#places - 1, wanted)));
     const option = this.#options[place % this.#options.length];
-    if (write(this.#value, option)) this.emit(this.props.onChange, option);
+    if (writeValue(this.#value, option)) this.emit(this.props.onChange, option);
     // If the app does not take the value, this rolls it back.
     this.invalidate();
     return place * this.#pitch;

@@ -1,7 +1,7 @@
 import { GgiError } from "../../error.js";
 import type { TextAlign, UiCanvas } from "../canvas.js";
 import { column } from "../layout/lines.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { growing, list } from "./list.js";
@@ -64,7 +64,7 @@ class Head<Row> extends Widget {
     for (const { title, text, width, grow = 1, align, color } of columns) {
       const room = width ?? ((Math.max(0, spare) * grow) / growth) | 0;
       if (index < 0) {
-        canvas.text(read(title), x, y, room, height, "small", ink, align);
+        canvas.text(readValue(title), x, y, room, height, "small", ink, align);
       } else {
         const paint = (canvas.colors.isMono ? undefined : color?.(row as Row, index)) ?? ink;
         canvas.text(`${text(row as Row, index)}`, x, y, room, height, "body", paint, align);
@@ -90,12 +90,12 @@ export function table<Row>(rows: Value<TableRows<Row>>, props: TableProps<Row>):
     );
   const { columns, rowHeight, empty, onTap, ...rest } = props;
   const head = new Head<Row>(columns);
-  const body = list(() => read(rows).length, {
+  const body = list(() => readValue(rows).length, {
     itemHeight: rowHeight,
     empty,
     paintItem: (canvas, index, _x, y, _width, height, ink) =>
-      head.paintCells(canvas, y, height, ink, read(rows).at(index), index),
-    onTap: (index) => onTap?.(read(rows).at(index) as Row, index),
+      head.paintCells(canvas, y, height, ink, readValue(rows).at(index), index),
+    onTap: (index) => onTap?.(readValue(rows).at(index) as Row, index),
   });
   return column({ ...growing(rest), gap: 0 }, [head, body]);
 }

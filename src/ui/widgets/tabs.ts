@@ -3,7 +3,7 @@ import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
 import { column } from "../layout/lines.js";
 import { Scroller } from "../layout/scroll.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { TouchPhase, Widget, WidgetProps } from "../widget.js";
 import { growing } from "./list.js";
 import { Glide } from "./motion.js";
@@ -47,7 +47,7 @@ class TabBar extends Scroller {
   override update(canvas: UiCanvas): void {
     this.#edges = [0];
     for (const { title } of this.#tabs) {
-      const width = textWidth(canvas.font(), read(title)) + 3 * canvas.sizes.padding + 2;
+      const width = textWidth(canvas.font(), readValue(title)) + 3 * canvas.sizes.padding + 2;
       this.#edges.push(this.#edges[this.#edges.length - 1] + width);
     }
   }
@@ -94,7 +94,7 @@ class TabBar extends Scroller {
       const room = this.#edge(i + 1) - offset - x;
       if (x >= width || x + room <= 0) continue;
       const ink = i !== index ? "muted" : isSolid ? "ground" : "text";
-      canvas.text(read(this.#tabs[i].title), x, 0, room, height - 2, "body", ink, "center");
+      canvas.text(readValue(this.#tabs[i].title), x, 0, room, height - 2, "body", ink, "center");
     }
     if (!this.isFocused || isSolid) return;
     const inset = isMono ? 0 : 2;

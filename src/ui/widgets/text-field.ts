@@ -3,7 +3,7 @@ import { textWidth } from "../../text/text.js";
 import type { UiCanvas } from "../canvas.js";
 import type { Layer } from "../layer.js";
 import { column } from "../layout/lines.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { Widget } from "../widget.js";
 import { charactersOf } from "./characters.js";
 import { Keyboard, type KeyboardProps } from "./keyboard.js";
@@ -74,7 +74,7 @@ class Line extends Widget {
     paintField(canvas, width, height, false);
     canvas.setClip(inset - 1, 0, width - 2 * inset + 1, height);
     if (text) canvas.text(text, x, 0, length + 8, height, font, "text");
-    else canvas.text(read(placeholder), x + 4, 0, width - 2 * inset - 4, height, font, "muted");
+    else canvas.text(readValue(placeholder), x + 4, 0, width - 2 * inset - 4, height, font, "muted");
     canvas.box(x + length + (text ? 1 : 0), (height - tall) >> 1, canvas.sizes.ring, tall, 0, "accent");
   }
 }
@@ -90,7 +90,11 @@ export class TextField extends Opener<string, TextFieldProps> {
     const { value } = this;
     const inset = insetOf(canvas);
     const ink = paintField(canvas, width, height, this.isPressed);
-    const text = !value ? read(placeholder) : password ? dots(canvas, charactersOf(value).length) : value;
+    const text = !value
+      ? readValue(placeholder)
+      : password
+        ? dots(canvas, charactersOf(value).length)
+        : value;
     canvas.text(
       text,
       inset,
@@ -115,7 +119,7 @@ export class TextField extends Opener<string, TextFieldProps> {
     const padding = height < 100 ? 0 : width < 200 ? 2 : 4;
     const frame = { fill: "ground", padding, gap: padding, radius: ui.safeInset >> 2 } as const;
     const sheet = new Rising(column(frame, [new Line(this), keys]), 1, undefined, { alignSelf: "stretch" });
-    return ui.open(sheet, { place: "bottom", onClose });
+    return ui.openLayer(sheet, { place: "bottom", onClose });
   }
 }
 

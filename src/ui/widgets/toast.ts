@@ -4,7 +4,7 @@ import { measureText, textWidth } from "../../text/text.js";
 import { DONE } from "../animation.js";
 import type { UiCanvas } from "../canvas.js";
 import type { Layer, Popup } from "../layer.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import type { Paint } from "../theme.js";
 import { Ui } from "../ui.js";
 import { type TouchPhase, Widget } from "../widget.js";
@@ -64,12 +64,12 @@ class Toast extends Widget {
   }
 
   override measureWidth(canvas: UiCanvas): number {
-    return textWidth(canvas.font(), `${read(this.#text)}`) + 2 * this.#inset(canvas);
+    return textWidth(canvas.font(), `${readValue(this.#text)}`) + 2 * this.#inset(canvas);
   }
 
   override measureHeight(canvas: UiCanvas, width: number): number {
     const layout = { width: width - 2 * this.#inset(canvas), maxLines: LINES };
-    return measureText(canvas.font(), `${read(this.#text)}`, layout).height + 2 * canvas.sizes.padding;
+    return measureText(canvas.font(), `${readValue(this.#text)}`, layout).height + 2 * canvas.sizes.padding;
   }
 
   override paint(canvas: UiCanvas, width: number, height: number): void {
@@ -83,7 +83,17 @@ class Toast extends Widget {
     const isPlain = fill === undefined || canvas.colors.isMono;
     canvas.box(0, y, width, height, radius, isPlain ? "text" : fill);
     const ink = isPlain ? "ground" : "onPrimary";
-    canvas.text(`${read(this.#text)}`, inset, y, width - 2 * inset, height, "body", ink, "center", LINES);
+    canvas.text(
+      `${readValue(this.#text)}`,
+      inset,
+      y,
+      width - 2 * inset,
+      height,
+      "body",
+      ink,
+      "center",
+      LINES,
+    );
   }
 
   override touch(phase: TouchPhase): void {
@@ -97,7 +107,7 @@ export function showToast(ui: Ui, text: Value<string>, options: ToastOptions = {
     throw new GgiError("argument", 'A toast takes the UI first: showToast(ui, "Saved").');
   for (const sheet of ui.$root.children) if (sheet.content instanceof Toast) (sheet as Popup).close();
   const toast = new Toast(text, options);
-  const layer = ui.open(toast, { modal: false, place: options.place ?? "bottom" });
+  const layer = ui.openLayer(toast, { modal: false, place: options.place ?? "bottom" });
   toast.enter();
   return layer;
 }

@@ -1,7 +1,7 @@
 import { textWidth } from "../../text/text.js";
 import { DONE } from "../animation.js";
 import type { UiCanvas } from "../canvas.js";
-import { type Value, bind, read, untracked, write } from "../signal.js";
+import { type Value, bindValue, readValue, untracked, writeValue } from "../signal.js";
 import { Widget, type WidgetProps } from "../widget.js";
 import { GLIDE_MS } from "./motion.js";
 
@@ -23,16 +23,16 @@ export abstract class TwoState extends Widget<ToggleProps> {
 
   constructor(value: Value<boolean>, props?: ToggleProps) {
     super(props);
-    this.#value = bind(value);
+    this.#value = bindValue(value);
   }
 
   /** Setting it writes to the signal that it was given, if it was given one. */
   get value(): boolean {
-    return read(this.#value);
+    return readValue(this.#value);
   }
 
   set value(isOn: boolean) {
-    write(this.#value, isOn);
+    writeValue(this.#value, isOn);
   }
 
   protected markWidth(canvas: UiCanvas): number {
@@ -57,7 +57,8 @@ export abstract class TwoState extends Widget<ToggleProps> {
 
   override measureWidth(canvas: UiCanvas): number {
     const { label } = this.props;
-    const beside = label === undefined ? 0 : canvas.sizes.gap + 1 + textWidth(canvas.font(), read(label));
+    const beside =
+      label === undefined ? 0 : canvas.sizes.gap + 1 + textWidth(canvas.font(), readValue(label));
     return this.markWidth(canvas) + beside;
   }
 
@@ -70,11 +71,11 @@ export abstract class TwoState extends Widget<ToggleProps> {
     const { label } = this.props;
     const taken = this.markWidth(canvas) + canvas.sizes.gap + 1;
     if (label !== undefined)
-      canvas.text(read(label), isAfter ? taken : 0, 0, this.width - taken, this.height, "body", "text");
+      canvas.text(readValue(label), isAfter ? taken : 0, 0, this.width - taken, this.height, "body", "text");
   }
 
   override activate(): void {
     const isOn = !untracked(this.#value);
-    if (write(this.#value, isOn)) this.emit(this.props.onChange, isOn);
+    if (writeValue(this.#value, isOn)) this.emit(this.props.onChange, isOn);
   }
 }

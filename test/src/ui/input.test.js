@@ -158,7 +158,7 @@ describe("a UI's input", () => {
       const inner = [button("x"), button("y")];
       let closes = 0;
       rig.turn(1);
-      const layer = rig.ui.open(card(inner), { onClose: () => closes++ });
+      const layer = rig.ui.openLayer(card(inner), { onClose: () => closes++ });
       rig.turn(3);
       assert.equal(rig.ui.focused, inner[1]);
       rig.assertFresh();
@@ -171,10 +171,10 @@ describe("a UI's input", () => {
     it("closes a modal layer at a tap beside it, and lets taps past one that is not", () => {
       const rig = form([touchScreen]);
       const [x, y] = rig.boxOf(rig.ok);
-      const modal = rig.ui.open(card([label("Sure?")]), { place: "top" });
+      const modal = rig.ui.openLayer(card([label("Sure?")]), { place: "top" });
       rig.tap(x + 2, y + 2);
       assert.deepEqual([modal.isOpen, rig.taps], [false, 0]);
-      const toast = rig.ui.open(card([label("Saved")]), { place: "top", modal: false });
+      const toast = rig.ui.openLayer(card([label("Saved")]), { place: "top", modal: false });
       rig.tap(x + 2, y + 2);
       assert.deepEqual([toast.isOpen, rig.taps], [true, 1]);
     });

@@ -75,7 +75,7 @@ export function randomScene(app, seed) {
     () => finger("pointerRelease"),
     () => {
       const kind = below(4);
-      if (kind === 0) app.open(tree(1, {}), { modal: below(2) === 0, place: pick(["top", "center"]) });
+      if (kind === 0) app.openLayer(tree(1, {}), { modal: below(2) === 0, place: pick(["top", "center"]) });
       else if (kind === 1) app.push(tree(2, {}));
       else if (kind === 2) app.show(tree(3, {}));
     },

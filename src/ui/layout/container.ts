@@ -2,7 +2,7 @@
 import { GgiError } from "../../error.js";
 import type { UiCanvas } from "../canvas.js";
 import { FLOATS, HIDDEN, HOLDS_FLOATS, PRESSED } from "../widget-flags.kernel.js";
-import { type Value, read } from "../signal.js";
+import { type Value, readValue } from "../signal.js";
 import { type Paint, mixColors } from "../theme.js";
 import { type Align, Widget, type WidgetProps } from "../widget.js";
 import type { Child, ChildSource } from "./children.js";
@@ -11,7 +11,7 @@ import type { Child, ChildSource } from "./children.js";
 export type Padding = number | readonly [number, number] | readonly [number, number, number, number] | "safe";
 
 /** What every container takes. */
-export interface BoxProps extends WidgetProps {
+export interface ContainerProps extends WidgetProps {
   readonly padding?: Padding;
   /** Between its children: the theme's unless given. */
   readonly gap?: number;
@@ -28,7 +28,8 @@ export interface BoxProps extends WidgetProps {
 }
 
 /** A container's children, with or without its properties before them. */
-export type BoxArguments<Props> = [children?: readonly Child[]] | [props: Props, children?: readonly Child[]];
+export type ContainerArguments<Props> =
+  [children?: readonly Child[]] | [props: Props, children?: readonly Child[]];
 
 /** Where something of `size` starts in `room`. */
 export function aligned(align: Align, room: number, size: number): number {
@@ -72,8 +73,8 @@ function placeFloats(canvas: UiCanvas, children: readonly Widget[]): void {
     const width = child.preferredWidth(canvas);
     child.place(
       canvas,
-      typeof x === "number" ? x : read(x),
-      typeof y === "number" ? y : read(y),
+      typeof x === "number" ? x : readValue(x),
+      typeof y === "number" ? y : readValue(y),
       width,
       child.preferredHeight(canvas, width),
     );
@@ -81,7 +82,7 @@ function placeFloats(canvas: UiCanvas, children: readonly Widget[]): void {
 }
 
 /** The base of containers. A layout of your own writes the three `…Content` methods, which see no padding. */
-export abstract class Box<Props extends BoxProps = BoxProps> extends Widget<Props> {
+export abstract class Container<Props extends ContainerProps = ContainerProps> extends Widget<Props> {
   declare children: readonly Widget[];
   /** Its children as they were given, if some come and go. @internal */
   declare $parts?: readonly Child[];
