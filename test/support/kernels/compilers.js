@@ -5,7 +5,7 @@ import { compile, stem } from "./build.js";
 const COMPILERS = [
   ["this computer's compiler", process.env.CC || "cc", ["-O2"], (test) => needs(test, "cc")],
   // Its warnings do not depend on the optimiser.
-  ["clang", "clang", ["-O0"], (test) => needs(test, "libfuzzer")],
+  ["clang", "clang", ["-fsyntax-only"], (test) => needs(test, "libfuzzer")],
   [
     "RV32",
     "riscv64-unknown-elf-gcc",
