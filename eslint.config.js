@@ -51,6 +51,23 @@ export default tseslint.config(
   { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
   forbid(["src/**/*.ts"], ["drivers", ...HOST], "The libraries know neither drivers nor host code."),
   forbid(["drivers/**/*.ts", "firmware/**/*.ts"], HOST, "Device code does not know host code."),
+  {
+    files: [...HOST, "bench"].map((folder) => `${folder}/**/*.ts`),
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: "^rollup",
+              allowTypeImports: true,
+              message: "Take it from tools/rollup.ts, which works without its native parser.",
+            },
+          ],
+        },
+      ],
+    },
+  },
   // These are written against the Moddable SDK's own modules.
   { files: ["firmware/{moddable,esp32}/*.ts"], rules: { "no-restricted-imports": "off" } },
   LIBRARIES.map((name, index) =>

@@ -1,9 +1,9 @@
 // Names XS's functions, of which the engine knows only the line in the bundle, by their TypeScript source.
 import { TraceMap } from "@jridgewell/trace-mapping";
-import { parseAst } from "rollup/parseAst";
 import { placeOf } from "../app/app-error.js";
 import { type Node, walk } from "../app/natives.js";
 import { shown } from "../paths.js";
+import { parseAst } from "../rollup.js";
 import type { BuiltApp } from "../run.js";
 
 export interface Named {
