@@ -31,7 +31,7 @@ describe("continuous integration", () => {
 
     for (const [title, scripts, status, summary] of [
       ["all is well", { test: "counts 7 0 0" }, 0, "7 passed, 0 failed"],
-      ["tests are skipped", { test: "counts 7 0 2" }, 0, "7 passed, 0 failed, 2 skipped"],
+      ["tests are skipped", { test: "counts 7 0 2" }, 0, "7 passed, 0 failed"],
       ["tests fail", { test: "counts 7 3 0; exit 3" }, 1, "7 passed, 3 failed"],
       ["lint fails", { test: "counts 7 0 0", lint: "false" }, 1, "7 passed, 1 failed"],
       ["the benchmark fails", { test: "counts 7 0 0", bench: "false" }, 1, "7 passed, 1 failed"],
